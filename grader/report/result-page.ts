@@ -103,7 +103,7 @@ export async function renderResult(whole: Result, { audience, feedback, runLink 
     failedGroups: byHand ? [] : await failedGroupViews({ ...result, groups }, student),
     hasDetails: tests.length > 0 || sources.length > 0 || compilerWarnings,
     cpuLimit: result.cpuLimitMs && `${result.cpuLimitMs / 1000} s`,
-    tests: tests.map(testRow),
+    tests: byHand ? [] : tests.map(testRow),
     sources: await Promise.all(sources.map(sourceView)),
   });
 }

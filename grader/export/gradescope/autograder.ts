@@ -5,7 +5,7 @@ import { messageOf } from '../../input-error.js';
 import { readSubmission } from '../../intake/read-submission.js';
 import { writeAtomically } from '../../output/write.js';
 import { loadProblem } from '../../problem/load-problem.js';
-import { addedExtensions } from '../../run/languages/languages.js';
+import { handInExtensions } from '../../problem/problem.js';
 import { createRunner } from '../../run/runner.js';
 import { printable } from '../../text/printable.js';
 import { judgeOpenFirst, type Standing } from './open-first.js';
@@ -21,7 +21,7 @@ async function grade(): Promise<void> {
     readFileSync(join(root, 'source/settings.json'), 'utf8'),
   ) as AutograderSettings;
   const problem = loadProblem(join(root, 'source/problem'), { seed });
-  const extensions = addedExtensions(problem.languages);
+  const extensions = handInExtensions(problem);
   const submission = await readSubmission(join(root, 'submission'), { extensions });
 
   const runner = await createRunner({ sandbox: 'preferred', jobs: 1, hide: [root], unprivileged: true });

@@ -60,10 +60,8 @@ export function submissionRoutes(app: FastifyInstance, site: Site): void {
     const me = request.person!;
     const rules = rulesOf(store, problem.name);
     const offered = site.problems.has(problem.name);
-    const editPath =
-      offered && !problemView(problem).byHand
-        ? `${pathOf(problem, 'submissions')}?from=${entry.id}`
-        : undefined;
+    const view = problemView(problem);
+    const editPath = offered && !view.byHand ? `${view.path}/submissions?from=${entry.id}` : undefined;
     const viewer = {
       audience: isStaff(me) ? 'instructor' : 'student',
       feedback: problem.feedback,
@@ -72,7 +70,7 @@ export function submissionRoutes(app: FastifyInstance, site: Site): void {
     return sendPage(reply, 'submission', {
       title: `${entry.fileName}: ${problem.title}`,
       script: entry.verdict ? undefined : 'progress.js',
-      problem: problemView(problem),
+      problem: view,
       offered,
       entry,
       owner: entry.person !== me.id && {
