@@ -1,5 +1,5 @@
 import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -42,6 +42,11 @@ export function openCache(): string {
 
 /** Removes builds unused for two weeks, and the drafts that a killed judge left a day ago. */
 export async function pruneCache(cache: string): Promise<void> {
+  // A term's cache has thousands of builds, too many to look at for every self-check.
+  const stamp = join(cache, 'pruned');
+  const last = await stat(stamp).catch(() => undefined);
+  if (last && Math.abs(Date.now() - last.mtimeMs) < DAY_MS) return;
+  await writeFile(stamp, '');
   for (const name of await readdir(cache)) {
     const keepMs = name.startsWith('flowjudge-')
       ? DAY_MS
