@@ -10,6 +10,8 @@ import { readTraceback, type Crash } from './traceback.js';
 
 /** A run may go this far past its CPU limit, so that a near miss can be told from a hopeless one. */
 const GRACE = 1.5;
+/** In characters. Up to this size, starting a program is most of its time. */
+const SHORT_INPUT = 20_000;
 
 /** How the input reaches a program, and its answer leaves it. The same for every run of a program. */
 export interface Delivery extends FixedFiles {
@@ -65,7 +67,7 @@ export function executable(
   runner: Runner,
 ): Executable {
   const usualLimitMs = Math.round(limits.cpuSeconds * language.timeFactor * 1000);
-  const [lanes, idle]: [Lane[], Lane[]] = [[], []];
+  const lanes: Lane[] = [];
   let closed = false;
 
   function writeInput(lane: Lane, input: string, name = 'input.txt'): string {
@@ -91,7 +93,7 @@ export function executable(
       lane.session ??= await runner.open({
         folder,
         compiling: false,
-        command: (paths) => [...plan.run(paths), ...words, ...lastArgument],
+        command: (paths) => [...lane.command(paths), ...words, ...lastArgument],
         inputFile,
         answerFile,
         environment: (paths) => plan.environment?.(paths) ?? {},
@@ -119,17 +121,25 @@ export function executable(
     }
   }
 
+  function runWith(command: Lane['command'], input: string, options: RunOptions): Promise<Outcome> {
+    const lane =
+      lanes.find((each) => !each.busy && each.command === command) ?? lanes[lanes.push({ command }) - 1]!;
+    lane.busy = true;
+    // A sandbox that failed gets one more chance, freshly made.
+    return runOnce(lane, input, options)
+      .catch(() => runOnce(lane, input, options))
+      .finally(() => (lane.busy = false));
+  }
+
   return {
     cpuLimitMs: usualLimitMs,
     shellCommand: plan.shellCommands.map((words) => words.map(shellWord).join(' ')).join(' && '),
     crashIn: (stderr) => readTraceback(stderr, language, files),
     run(input, options = {}) {
-      return runner.schedule(() => {
-        const lane = idle.pop() ?? lanes[lanes.push({}) - 1]!;
-        // A sandbox that failed gets one more chance, freshly made.
-        return runOnce(lane, input, options)
-          .catch(() => runOnce(lane, input, options))
-          .finally(() => idle.push(lane));
+      return runner.schedule(async () => {
+        const quick = input.length <= SHORT_INPUT && !options.alone && plan.quickRun;
+        const outcome = quick && (await runWith(quick, input, options));
+        return outcome && stands(outcome, options) ? outcome : runWith(plan.run, input, options);
       }, options.alone);
     },
     hasRoom: () => runner.hasRoom(),
@@ -140,8 +150,17 @@ export function executable(
   };
 }
 
+/** Whether the usual command could not have done better. A near miss is the caller's to run again, alone. */
+function stands({ ending }: Outcome, { strict = false }: RunOptions): boolean {
+  return ending.kind === 'exit'
+    ? ending.status === 0
+    : ending.kind === 'wall' || (ending.kind === 'cpu' && strict);
+}
+
 /** Where one run at a time takes place. */
 interface Lane {
+  readonly command: BuildPlan['run'];
+  busy?: boolean;
   session?: SandboxSession;
   inputFolder?: string;
 }

@@ -236,3 +236,10 @@ describe('problem.yaml', () => {
     );
   });
 });
+
+// G1 gives each of these rows a megabyte, twice what it needs.
+test('Java that fits in memory only with the serial collector is run with it', () =>
+  expectOutput(
+    { 'A.java': `class A { ${javaMain(`int[][] rows = new int[600][132000]; ${printOk}`)} }` },
+    'ok',
+  ));

@@ -18,8 +18,12 @@ const TOKENS = new RegExp(
   'gu',
 );
 
-/** One collector thread and no statistics file: less to start, and nothing written to the scratch folder. */
-const LEAN_JVM = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-XX:ActiveProcessorCount=2', '-Xshare:auto'];
+/** With no statistics file, nothing is written to the scratch folder. */
+const LEAN_JVM = ['-XX:-UsePerfData', '-XX:ActiveProcessorCount=2', '-Xshare:auto'];
+/** It costs a program of many objects far less CPU time than G1 does. */
+const SERIAL = '-XX:+UseSerialGC';
+/** These versions start a third sooner with G1, because no other collector can load their archived heap. */
+const STARTS_SOONER_WITH_G1 = /^javac 1[2-8]\b/;
 
 interface Outline {
   readonly source: Source;
@@ -194,7 +198,7 @@ export const java: Language = {
       notes.push(`${source.path} was compiled as ${publicType}.java, the name of its public class.`);
       return renamed;
     });
-    const compilerJvm = [...LEAN_JVM, '-XX:TieredStopAtLevel=1', '-Xss16m', '-Xmx1g'].map(
+    const compilerJvm = [SERIAL, ...LEAN_JVM, '-XX:TieredStopAtLevel=1', '-Xss16m', '-Xmx1g'].map(
       (flag) => `-J${flag}`,
     );
     // Inline concatenation spares each run the start-up of invokedynamic.
@@ -221,6 +225,18 @@ export const java: Language = {
       [classes, ...paths].join(delimiter),
     ];
     const byHand = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
+    const launch =
+      (collector: string, used: readonly string[]): BuildPlan['run'] =>
+      (paths) => [
+        launcher,
+        collector,
+        ...jvm,
+        ...classPath(
+          join(paths.program, 'classes'),
+          used.map((jar) => pathIn(paths, jar)),
+        ),
+        mainClass.replace(/^[-@]/, '_'),
+      ];
     const planWith = (used: readonly string[]): BuildPlan => ({
       extraFiles: [...extraFiles, ...fillers],
       notes: [...notes, ...(used.length > 0 ? [`Built with ${listed(used, 5)}.`] : [])],
@@ -237,15 +253,8 @@ export const java: Language = {
         ...flags,
         ...[...units, ...fillers].map(argument),
       ],
-      run: (paths) => [
-        launcher,
-        ...jvm,
-        ...classPath(
-          join(paths.program, 'classes'),
-          used.map((jar) => pathIn(paths, jar)),
-        ),
-        mainClass.replace(/^[-@]/, '_'),
-      ],
+      run: launch(SERIAL, used),
+      quickRun: STARTS_SOONER_WITH_G1.test(toolchain.version) ? launch('-XX:+UseG1GC', used) : undefined,
       supersedes: true,
     });
     if (driver?.files.some(({ bytes }) => bytes)) return [planWith(jars)];

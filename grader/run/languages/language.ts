@@ -62,6 +62,8 @@ export interface BuildPlan {
   /** Something slow to make that speeds up `compile`, and changes nothing else. */
   readonly prebuilt?: Prebuilt;
   readonly run: (paths: SandboxPaths) => readonly string[];
+  /** A command that starts sooner and suits large inputs less. What fails under it is run again under `run`. */
+  readonly quickRun?: BuildPlan['run'];
   readonly environment?: (paths: SandboxPaths) => Readonly<Record<string, string>>;
   /** The commands that its student would type to build and run it, if any would do. */
   readonly shellCommands: readonly (readonly string[])[];
