@@ -1,6 +1,6 @@
 /** Chooses which failure to show, shrinks it and confirms it. */
 import type { Counterexample } from '../result/result.js';
-import { failureSignature, hitLimit, type Attempt } from '../tasks/attempt.js';
+import { failureSignature, hitLimit, isTiny, type Attempt } from '../tasks/attempt.js';
 import { TRACEABLE, type Explainer, type ProbeRunner, type ShrinkSearch } from '../tasks/explainer.js';
 import type { Task } from '../tasks/task.js';
 import { excerpt } from '../text/printable.js';
@@ -9,8 +9,6 @@ import { CONFIRMING_RUNS, MOST_RUNS } from './probe-runner.js';
 
 /** Kept back from shrinking a test. If that stalls, the task's own cases are tried. */
 const RUNS_FOR_OWN_CASES = 110;
-/** A time-out on a larger case may be plain slowness, which no small case shows. */
-const SMALL_SIZE = 100;
 const LONGEST_INPUT = 100_000;
 
 export interface FailedRun {
@@ -32,7 +30,7 @@ export async function findCounterexample(
   const traceSize = ({ testCase }: Attempt) => explainer.traceSize?.(testCase) ?? testCase.size;
   const usable = (attempt: Attempt) =>
     attempt.verdict !== 'accepted' &&
-    (attempt.verdict !== 'time-limit' || attempt.testCase.size <= SMALL_SIZE) &&
+    (attempt.verdict !== 'time-limit' || isTiny(attempt.testCase)) &&
     (diagnosed?.mistake.fits(attempt) ?? true);
   const shrunk = async (failure: FailedRun, keptBack = 0): Promise<FailedRun[]> => {
     const start = failure.attempt;
@@ -50,7 +48,7 @@ export async function findCounterexample(
   };
   const startOf = (hidden: boolean) => {
     const open = failedTests.filter((failure) => failure.hidden === hidden && usable(failure.attempt));
-    const good = open.filter(({ attempt }) => isInstructive(attempt) && attempt.testCase.size <= SMALL_SIZE);
+    const good = open.filter(({ attempt }) => isInstructive(attempt) && isTiny(attempt.testCase));
     return good.find(({ attempt }) => !hitLimit(attempt)) ?? good[0] ?? open[0];
   };
 

@@ -1,7 +1,7 @@
 /** Explains a failure: the likely mistake, and a small case that shows it. */
 import type { Problem, Test } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
-import { hitLimit, type Attempt } from '../tasks/attempt.js';
+import { hitLimit, isTiny, type Attempt } from '../tasks/attempt.js';
 import type { Evidence, Explainer, Mistake, ProbeRunner } from '../tasks/explainer.js';
 import { findCounterexample, firstConfirmed } from './counterexample.js';
 import { isTooSlow, measureGrowth } from './growth.js';
@@ -45,7 +45,8 @@ export async function explain({
   for (const attempt of failed.filter((each) => !hitLimit(each)).slice(0, 2)) await probes.again(attempt);
   const { task } = problem;
   const { explainer = {} } = task;
-  const diagnosed = diagnosing ? await diagnose(explainer, probes, failed) : undefined;
+  const diagnosed =
+    diagnosing && !neverEnds(probes.history()) ? await diagnose(explainer, probes, failed) : undefined;
   const seemedSteady = probes.deterministic();
   const shrunk = () => findCounterexample(task, probes, failures, diagnosed);
   // Where the mistake has a shape of its own, growing that finds a smaller failure than shrinking, and sooner.
@@ -83,6 +84,14 @@ export async function explain({
     }),
     ...(measured && { growth: measured.growth }),
   };
+}
+
+/** Every diagnosis needs a case that the program gets through, and each look for one costs a time-out. */
+function neverEnds(tests: readonly Attempt[]): boolean {
+  return (
+    tests.every(({ verdict }) => verdict === 'time-limit') &&
+    tests.filter(({ testCase }) => isTiny(testCase)).length >= 3
+  );
 }
 
 async function isTrusted(explainer: Explainer, probes: ProbeRunner): Promise<boolean> {

@@ -28,19 +28,24 @@ const REPORTS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The sanitizers need several times the program's usual time. */
-const SLOWDOWN = 3;
+const SLOWDOWN = 4.5;
+const MOST_MS = 3000;
+/** A fault that sends a program into an endless loop comes early. */
+const BEFORE_A_LOOP_MS = 500;
 
 /** Nothing that goes wrong here matters: the finding is then simply absent. */
 export async function sanitizerFinding(
   program: Executable,
   files: readonly Source[],
-  input: string,
+  { input, verdict }: Pick<Counterexample, 'input' | 'verdict'>,
   delivery: Delivery,
 ): Promise<Counterexample['sanitizer']> {
   const sanitized = await program.sanitized?.().catch(() => undefined);
   if (!sanitized) return undefined;
+  const cpuLimitMs =
+    verdict === 'time-limit' ? BEFORE_A_LOOP_MS : Math.min(SLOWDOWN * program.cpuLimitMs, MOST_MS);
   const outcome = await sanitized
-    .run(input, { ...delivery, cpuLimitMs: Math.min(SLOWDOWN * program.cpuLimitMs, 2000) })
+    .run(input, { ...delivery, cpuLimitMs, strict: true })
     .catch(() => undefined)
     .finally(() => sanitized.close());
   // The program's own debugging text comes before the report.

@@ -39,7 +39,7 @@ export async function explanationOf(
     const worthIt =
       counterexample && !blocking && (!counterexample.verdict.endsWith('-limit') || !(diagnosis ?? growth));
     const sanitizer = worthIt
-      ? await sanitizerFinding(program, failing.files, counterexample.input, problem.delivery)
+      ? await sanitizerFinding(program, failing.files, counterexample, problem.delivery)
       : undefined;
     const lacksReturn = missingReturn(failing, sanitizer);
     const endless = counterexample && !growth;

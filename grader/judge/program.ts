@@ -4,7 +4,7 @@ import type { Problem, Test } from '../problem/problem.js';
 import type { Executable } from '../run/executable.js';
 import type { Outcome } from '../run/session.js';
 import type { Trial, TrialCase } from '../run/trial.js';
-import { hitLimit, type Attempt, type TestCase } from '../tasks/attempt.js';
+import { hitLimit, isTiny, type Attempt, type TestCase } from '../tasks/attempt.js';
 import { Tokens } from '../tasks/tokens.js';
 import { failureOf } from './ending.js';
 
@@ -36,8 +36,6 @@ export function probeOf(program: Executable, problem: Judging): Probe {
     );
 }
 
-const TINY = 100;
-
 /** Like a probe, but a failure that a busy machine could have caused must happen again on a quiet one. */
 export function testRunnerOf(
   program: Executable,
@@ -46,7 +44,7 @@ export function testRunnerOf(
   const { delivery } = problem;
   const { cpuLimitMs } = program;
   let knownToHang = false;
-  let [stopped, finished] = [false, false];
+  let [stopped, stoppedOnTiny, finished] = [false, false, false];
 
   function secondChances({ ending, cpuMs }: Outcome): number {
     if (ending.kind === 'exit' && ending.status === 0 && cpuMs > cpuLimitMs) return 2;
@@ -56,10 +54,11 @@ export function testRunnerOf(
   }
 
   return async (testCase) => {
-    // A program that has never ended, even with time to spare, will not just miss the limit on a tiny case.
-    const strict = stopped && !finished && testCase.size <= TINY;
+    // A program that has never ended, even with time to spare, just misses the limit only if its cases were large.
+    const strict = !finished && (stoppedOnTiny || (stopped && isTiny(testCase)));
     let outcome = await program.run(testCase.input, { ...delivery, strict });
     stopped ||= outcome.ending.kind === 'cpu';
+    stoppedOnTiny ||= outcome.ending.kind === 'cpu' && isTiny(testCase);
     finished ||= outcome.ending.kind !== 'cpu';
     for (let reruns = 0; reruns < secondChances(outcome); reruns++) {
       outcome = await program.run(testCase.input, { ...delivery, alone: true });

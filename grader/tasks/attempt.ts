@@ -59,3 +59,8 @@ export function failureSignature({ verdict, assessment, ending, stderr }: Attemp
   const thrown = verdict === 'runtime-error' ? /\b[A-Z]\w{0,60}(?:Error|Exception)\b/.exec(stderr)?.[0] : '';
   return [verdict, assessment?.findings[0]?.kind, ending, thrown].join(' ');
 }
+
+/** A time-out on so small a case is a loop without end. On a larger one it may be plain slowness. */
+export function isTiny({ size }: TestCase): boolean {
+  return size <= 100;
+}
