@@ -1,5 +1,5 @@
 /** The child of judge-process.ts. It lives as long as its channel to the parent, however the parent ends. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../input-error.js';
 import { loadProblem } from '../problem/load-problem.js';
@@ -23,13 +23,15 @@ function report(message: ChildMessage): void {
   if (!stopping) process.send?.(message, undefined, {}, () => {});
 }
 
-/** The files are written for each load, since what lies in a temporary folder may not last a term. */
+/** Each load looks for the files again, since what lies in a temporary folder may not last a term. */
 function loadFrom(payload: Payload, root: string, ownSeed?: string): Problem {
   const { name, seed, fingerprint, files } = unpackProblem(payload);
   const folder = join(root, payload.hash, name);
   for (const { path, bytes } of files) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), bytes);
+    const file = join(folder, path);
+    if (statSync(file, { throwIfNoEntry: false })?.size === bytes.length) continue;
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, bytes);
   }
   const problem = loadProblem(folder, { seed: ownSeed ?? seed });
   if (ownSeed === undefined && problem.fingerprint !== fingerprint)

@@ -3,6 +3,7 @@
  * hold a thread for seconds, in which a server must answer pages and a worker must renew its locks.
  */
 import { fork } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
 import { InputError, messageOf, type ErrorLocation } from '../input-error.js';
 import { packagePath } from '../package-root.js';
@@ -76,7 +77,10 @@ export async function startJudgeProcess(settings: JudgeSettings): Promise<JudgeP
 /** When the cores are full, pages come first. Limits are on CPU time, so programs lose nothing by it. */
 function giveWay(pid: number): void {
   try {
-    setPriority(pid, Math.min(19, getPriority() + 5));
+    const niceness = Math.min(19, getPriority() + 5);
+    setPriority(pid, niceness);
+    // See supervisor/priority.h.
+    writeFileSync(`/proc/${pid}/autogroup`, String(niceness), { flag: 'r+' });
   } catch {
     // Where it is not allowed, pages are only slower.
   }

@@ -7,7 +7,7 @@
 export function printable(text: string): string {
   return text
     .replaceAll('\r\n', '\n')
-    .replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+    .replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029](?<![\n\t])/gu, (character) => {
       const code = character.charCodeAt(0);
       return code < 0x100
         ? `\\x${code.toString(16).padStart(2, '0')}`

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -57,7 +57,9 @@ describe.each([
     scratch = openFolder();
     const env = { PATH: '/usr/bin:/bin', HOME: home, TMPDIR: scratch, CANARY: 'set' };
     const args = [binFor(user), 'grade', submissions, '--problem', problem, '--out', join(home, 'out')];
-    run = await finished(spawn(process.execPath, args, { ...user, env, cwd: home }));
+    // A file that the judge's own parent left open. Node itself closes only the low numbers.
+    const stdio = ['pipe', 'pipe', 'pipe', ...Array(60).fill('ignore'), openSync(canary)];
+    run = await finished(spawn(process.execPath, args, { ...user, env, cwd: home, stdio }));
     expect(run, run.stderr).toMatchObject({ status: 0 });
     results = JSON.parse(readFileSync(join(home, 'out/results.json'), 'utf8'));
   });

@@ -43,6 +43,7 @@ static void require(bool holds, const char *what) {
 #include "capture.h"
 #include "usage.h"
 #include "confine.h"
+#include "priority.h"
 #include "scratch.h"
 
 /* A program that is ready to run but gets no core has its wall limit stretched, this many times at most. */
@@ -87,6 +88,15 @@ static void offer_stack(rlim_t bytes) {
   getrlimit(RLIMIT_STACK, &stack);
   stack.rlim_cur = bytes < stack.rlim_max ? bytes : stack.rlim_max;
   setrlimit(RLIMIT_STACK, &stack);
+}
+
+/* What the judge's own parent left open, such as a lock or a log, would otherwise reach every program. */
+static void close_inherited_files(void) {
+  DIR *folder = opendir("/proc/self/fd");
+  require(folder, "/proc/self/fd");
+  for (int file; (file = next_id(folder));) {
+    if (file > 2 && file != dirfd(folder)) close(file);
+  }
 }
 
 static void start(const Setup *setup, Run *run, int input, int output, int errors) {
@@ -162,6 +172,7 @@ static void watch(const Setup *setup, Run *run, int output, Errors *errors, long
   long long next_look = began + interval_us;
   struct pollfd events[] = {{0, POLLIN, 0}, {setup->child_events, POLLIN, 0}, {errors->pipe[0], POLLIN, 0}};
   while (!run->ending) {
+    give_way();
     long long wait_us = next_look - now_us();
     poll(events, 3, wait_us > 0 ? wait_us / 1000 + 1 : 0);
     if (events[0].revents) end_all(setup, run), _exit(0);
@@ -223,7 +234,9 @@ int main(int argc, char **argv) {
       .answer_file = argv[9],
       .command = argv + 10,
   };
+  close_inherited_files();
   umask(022);
+  open_priority();
   limit(RLIMIT_CORE, 0);
   limit(RLIMIT_NOFILE, 1024);
   if (setup.isolated) setup.process_rlimit = confine();
