@@ -1,4 +1,5 @@
-// Turns the TypeScript source into dist/, one file for one, without checking types, and bundles the web editor.
+// Turns the TypeScript source into dist/, one file for one, without checking types, bundles the web editor
+// and compiles the templates.
 import {
   chmodSync,
   existsSync,
@@ -8,9 +9,10 @@ import {
   renameSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import Handlebars from 'handlebars';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { include } = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'));
@@ -49,5 +51,20 @@ const editor = buildSync({
 });
 
 for (const { path, text } of [...outputFiles, ...editor.outputFiles]) update(path, text);
+
+/** A folder of templates becomes one module. Compiling them at run time would hold up a server's first pages. */
+function compiledTemplates(folder) {
+  const entries = readdirSync(folder).map((file) => {
+    // Indenting what a partial writes would change the students' text inside it.
+    const text = readFileSync(join(folder, file), 'utf8').replace(/^ +/gm, '');
+    return `${JSON.stringify(basename(file, '.hbs'))}: ${Handlebars.precompile(text)}`;
+  });
+  return `module.exports = {\n${entries.join(',\n')}\n};\n`;
+}
+
+for (const folder of readdirSync(join(root, 'grader'), { recursive: true })) {
+  if (basename(folder) === 'templates')
+    update(join(root, 'dist/grader', `${folder}.cjs`), compiledTemplates(join(root, 'grader', folder)));
+}
 
 await (await import('./bundle-command-line.js')).bundleCommandLine(root, update);

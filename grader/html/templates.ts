@@ -1,7 +1,7 @@
-/** Handlebars templates. Each is also a partial for the others in its folder, under its file's name. */
-import { readdirSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import Handlebars from 'handlebars';
+/** Handlebars templates, as the build compiled them. Each is also a partial for the others in its folder, under its file's name. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import Handlebars from 'handlebars/runtime.js';
 import { packagePath } from '../package-root.js';
 import { printable } from '../text/printable.js';
 import { count, points } from '../text/words.js';
@@ -40,7 +40,7 @@ export function renderPage(page: Page): string {
   });
 }
 
-function loadTemplates(folders: readonly string[]): Map<string, Handlebars.TemplateDelegate> {
+export function loadTemplates(folders: readonly string[]): Map<string, Handlebars.TemplateDelegate> {
   const handlebars = Handlebars.create();
   handlebars.registerHelper({
     points,
@@ -48,16 +48,17 @@ function loadTemplates(folders: readonly string[]): Map<string, Handlebars.Templ
     verdictName: (verdict: keyof typeof VERDICT_NAMES) => VERDICT_NAMES[verdict],
   });
   return new Map(
-    folders.flatMap((folder) =>
-      readdirSync(packagePath(folder)).map((file) => {
-        // Indenting what a partial writes would change the students' text inside it.
-        const template = handlebars.compile(
-          readFileSync(packagePath(folder, file), 'utf8').replace(/^ +/gm, ''),
-        );
-        handlebars.registerPartial(basename(file, '.hbs'), template);
-        return [basename(file, '.hbs'), template] as const;
-      }),
-    ),
+    folders.flatMap((folder) => {
+      const compiled = createRequire(import.meta.url)(packagePath('dist', `${folder}.cjs`)) as Record<
+        string,
+        TemplateSpecification
+      >;
+      return Object.entries(compiled).map(([name, specification]) => {
+        const template = handlebars.template(specification);
+        handlebars.registerPartial(name, template);
+        return [name, template] as const;
+      });
+    }),
   );
 }
 

@@ -2,7 +2,7 @@
  * Arrows and nodes as SVG. It has no ids, so any number of pictures can share a page, and no styles:
  * classes take their look from picture.css, and the attributes keep it legible without that.
  */
-import Handlebars from 'handlebars';
+import Handlebars from 'handlebars/runtime.js';
 import { distance, type Box, type Curve, type Point, type Size } from './geometry.js';
 import type { GraphLayout, Route } from './layout.js';
 

@@ -1,9 +1,8 @@
 /** Templates, and the files that pages load. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import Handlebars from 'handlebars';
 import { sha256 } from '../../hash.js';
-import { script, stylesheet } from '../../html/templates.js';
+import { loadTemplates, script, stylesheet } from '../../html/templates.js';
 import { packagePath } from '../../package-root.js';
 import { similarityStyles } from '../../similarity/page.js';
 import type { Trouble } from '../health.js';
@@ -17,25 +16,16 @@ declare module 'fastify' {
   }
 }
 
-const here = (...path: string[]) => packagePath('grader', 'server', 'web', ...path);
-const read = (...path: string[]) => readFileSync(here(...path), 'utf8');
+const read = (file: string) => readFileSync(packagePath('grader/server/web/assets', file), 'utf8');
 
-const handlebars = Handlebars.create();
-const templates = new Map(
-  readdirSync(here('templates')).map((file) => [
-    file.replace(/\.hbs$/, ''),
-    // Indenting a partial would indent the text inside its <pre> and <textarea>.
-    handlebars.compile(read('templates', file), { preventIndent: true }),
-  ]),
-);
-for (const [name, template] of templates) handlebars.registerPartial(name, template);
+const templates = loadTemplates(['grader/server/web/templates']);
 
 const ASSETS = new Map([
-  ['style.css', [stylesheet(), similarityStyles(), read('assets', 'site.css')].join('\n')],
-  ['site.js', read('assets', 'site.js')],
+  ['style.css', [stylesheet(), similarityStyles(), read('site.css')].join('\n')],
+  ['site.js', read('site.js')],
   // The build bundles it with CodeMirror.
   ['editor.js', readFileSync(packagePath('dist', 'grader', 'server', 'web', 'assets', 'editor.js'), 'utf8')],
-  ['progress.js', read('assets', 'progress.js')],
+  ['progress.js', read('progress.js')],
   ['class.js', script('class')],
   ['trace.js', script('trace')],
 ]);
