@@ -119,16 +119,16 @@ function stepSlip(
 }
 
 function roomSlips(rooms: Rooms, written: Rooms | undefined, step?: number): Slip[] {
-  const place = { part: 'residual', rooms, step } as const;
-  if (!written) return [{ ...place, kind: 'left-out' }];
-  // After too much was sent, an arc with less than no room may be written as empty.
-  return rooms.flatMap((row, from) =>
-    row.flatMap((room, to): Slip[] =>
-      Math.max(0, room) === Math.max(0, written[from]![to]!)
-        ? []
-        : [{ ...place, kind: 'wrong-room', from, to, written: written[from]![to]! }],
-    ),
-  );
+  if (!written) return [{ part: 'residual', rooms, step, kind: 'left-out' }];
+  const slips: Slip[] = [];
+  for (const [from, row] of written.entries()) {
+    for (const [to, room] of row.entries()) {
+      // After too much was sent, an arc with less than no room may be written as empty.
+      if (Math.max(0, room) !== Math.max(0, rooms[from]![to]!))
+        slips.push({ part: 'residual', rooms, step, kind: 'wrong-room', from, to, written: room });
+    }
+  }
+  return slips;
 }
 
 /** Whether these are the rooms of some maximum flow. */
@@ -144,7 +144,11 @@ function isFinal(network: Network, rooms: Rooms): boolean {
 const weightOf = ({ slips }: Reading) =>
   slips.reduce((sum, { part }) => sum + (part === 'residual' ? 1 : 3), 0);
 const fewestFirst = (readings: Reading[]) =>
-  readings.sort((a, b) => weightOf(a) - weightOf(b)).slice(0, MOST_READINGS);
+  readings
+    .map((reading) => ({ reading, weight: weightOf(reading) }))
+    .sort((a, b) => a.weight - b.weight)
+    .slice(0, MOST_READINGS)
+    .map(({ reading }) => reading);
 
 /** Where each step has its residual network, `eachStep`. Unless `finished`, only the steps so far are marked. */
 export function markWork(
