@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { finished, root } from './support/cli.js';
 import { tempFolder } from './support/folders.js';
 
@@ -11,7 +11,12 @@ async function run(cwd, command, ...args) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), CC: 'false', CXX: 'false' };
+  const env = {
+    ...Object.fromEntries(inherited),
+    CC: 'false',
+    CXX: 'false',
+    ...(command === 'npm' && { NODE_EXTRA_CA_CERTS: inject('certificates') }),
+  };
   const { status, stdout, stderr } = await finished(
     spawn(command, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'] }),
   );
@@ -44,15 +49,7 @@ beforeAll(async () => {
   );
 });
 
-async function packed() {
-  await run(repository, 'npm', 'ci', '--ignore-scripts', ...QUIETLY);
-  return join(repository, (await run(repository, 'npm', 'pack', '--silent')).trim());
-}
-
-describe.each([
-  ['npm pack', packed],
-  ['a git URL', () => `git+${pathToFileURL(repository)}`],
-])('installed from %s', (_, source) => {
+describe('installed from a git URL', () => {
   const project = tempFolder({
     'package.json': '{ "type": "module" }',
     'class/right.c': readFileSync(join(root, 'submissions/known/right-edmonds-karp.c')),
@@ -61,7 +58,21 @@ describe.each([
     'use.ts': readFileSync(join(root, 'test/release/fixtures/v1/library.ts')),
   });
   const flowjudge = (...args) => run(project, join(project, 'node_modules/.bin/flowjudge'), ...args);
-  beforeAll(async () => run(project, 'npm', 'install', ...QUIETLY, await source()));
+  beforeAll(async () => run(project, 'npm', 'install', ...QUIETLY, `git+${pathToFileURL(repository)}`));
+
+  // npm installs a git URL by packing it and installing that tarball, so what holds for one holds for the other.
+  test('npm pack gives the same files', async () => {
+    symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'));
+    const tarball = join(repository, (await run(repository, 'npm', 'pack', '--silent')).trim());
+    const unpacked = tempFolder();
+    await run(unpacked, 'tar', '-xzf', tarball);
+    // The bundle's chunks are named after where its libraries lay.
+    const differing = ['node_modules', 'bundle', 'main.js'].map((name) => `--exclude=${name}`);
+    await run(unpacked, 'diff', '-r', ...differing, 'package', join(project, 'node_modules/flowjudge'));
+    symlinkSync(join(project, 'node_modules'), join(unpacked, 'node_modules'));
+    const main = join(unpacked, 'package/dist/grader/cli/main.js');
+    expect(await run(project, process.execPath, main, 'check', 'class/right.c')).toMatch(/accepted/i);
+  });
 
   test('grade and check work', async () => {
     expect(await flowjudge('check', 'class/right.c')).toMatch(/accepted/i);

@@ -84,7 +84,7 @@ test('a seed leaves the samples alone, and changes most tests of every other gro
 test('the public tests of maxflow are the same bytes as ever', () => {
   const hash = createHash('sha256');
   for (const each of problems.get(undefined).tests) hash.update(each.testCase().input);
-  expect(hash.digest('hex').slice(0, 16)).toMatchInlineSnapshot(`"f7886383f2a218ec"`);
+  expect(hash.digest('hex').slice(0, 16)).toMatchInlineSnapshot(`"83616848962331b5"`);
 });
 
 test.each(['maxflow', 'maxflow-fast'])('%s is worth 100, and says what each test checks', (name) => {

@@ -10,7 +10,7 @@ import { tinyProblem } from '../support/tiny-problem.js';
 
 const resultsIn = (out) => JSON.parse(readFileSync(join(out, 'results.json'), 'utf8'));
 const scoresIn = (out) => Object.fromEntries(resultsIn(out).submissions.map(({ id, score }) => [id, score]));
-const problem = tinyProblem();
+const problem = tinyProblem({ limits: { nodes: [2, 3], edges: [1, 2], capacity: [5, 7] } });
 
 test('the example class is graded, and results.json obeys its schema', async () => {
   const out = tempFolder();

@@ -38,8 +38,9 @@ function run(given, bug, { take, backwards }, tick) {
   const search = (usable = bug.usable ?? (() => true)) => {
     const via = new Map([[source, undefined]]);
     const left = new Set();
-    for (const waiting = [source]; waiting.length > 0;) {
-      const node = bug.marksLate ? waiting.shift() : take(waiting);
+    // A list that grows as long as a late marker's is slow to shift.
+    for (let waiting = [source], front = 0; front < waiting.length;) {
+      const node = bug.marksLate ? waiting[front++] : take(waiting);
       left.add(node);
       for (const arc of leaving[node]) {
         tick();
@@ -56,8 +57,11 @@ function run(given, bug, { take, backwards }, tick) {
     const path = [];
     for (let arc = via.get(sink); arc; arc = via.get(arc.from)) path.unshift(arc);
     const amount = bug.bottleneck?.(path) ?? Math.min(...path.map(({ room }) => room));
-    for (const arc of path)
-      [arc.room, arc.twin.room, arc.sent] = [arc.room - amount, arc.twin.room + amount, arc.sent + amount];
+    for (const arc of path) {
+      arc.room -= amount;
+      arc.twin.room += amount;
+      arc.sent += amount;
+    }
     value += amount;
   }
   const flows = arcs.map(bug.flow ?? ((arc) => arc.sent - arc.twin.sent));

@@ -11,7 +11,17 @@ import { misbehaving } from './misbehaving.js';
 
 const isRoot = process.getuid() === 0;
 const ORDINARY = { uid: 61234, gid: 61234 };
-const limits = { cpuSeconds: 0.4, memoryMb: 64, outputMb: 2, scratchMb: 4, processes: 16 };
+// So few nodes and edges leave little room to look for a counterexample, which is not tested here.
+const limits = {
+  cpuSeconds: 0.4,
+  memoryMb: 64,
+  outputMb: 2,
+  scratchMb: 4,
+  processes: 16,
+  nodes: [2, 3],
+  edges: [1, 2],
+  capacity: [5, 7],
+};
 
 function openFolder(files) {
   const folder = tempFolder(files);
