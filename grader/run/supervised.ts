@@ -24,14 +24,9 @@ export async function buildSupervisor(cache: string): Promise<string> {
   if (!compiler) throw new Error('its supervisor needs a C compiler (Debian: apt install gcc libc6-dev)');
   const draft = temporaryFolder(cache);
   try {
+    // Not optimised: that would take five times as long, and it spends its time in the kernel.
     // gcc finds its assembler on PATH, which may have been narrowed.
-    await ask(compiler, [
-      '-O2',
-      '-B/usr/bin',
-      '-o',
-      join(draft, 'supervisor'),
-      join(sources, 'supervisor.c'),
-    ]);
+    await ask(compiler, ['-B/usr/bin', '-o', join(draft, 'supervisor'), join(sources, 'supervisor.c')]);
     chmodSync(join(draft, 'supervisor'), 0o755);
     renameSync(join(draft, 'supervisor'), binary);
     return binary;
