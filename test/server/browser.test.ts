@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openStore } from '../../grader/server/store/database.js';
-import { accessibilityFaults, openPage } from '../support/browser.js';
+import { expectSoundPage, openPage } from '../support/browser.js';
 import { tempFolder } from '../support/folders.js';
 import { GREEDY, RIGHT, serve, stopAll, TINY } from './rig.js';
 
@@ -30,9 +30,6 @@ async function visitor(options) {
     await page.getByText(text).first().waitFor();
     await page.waitForLoadState();
   };
-  const shoot = (width) =>
-    process.env.SCREENSHOTS &&
-    page.screenshot({ path: join(process.env.SCREENSHOTS, `${shots}-${width}.png`), fullPage: true });
   return {
     page,
     press,
@@ -43,13 +40,7 @@ async function visitor(options) {
     /** The page shows the text, passes axe, and fits a phone. */
     async sees(text) {
       await shows(text);
-      shots++;
-      await shoot('desktop');
-      await page.setViewportSize({ width: 375, height: 740 });
-      await shoot('phone');
-      expect(await accessibilityFaults(page), page.url()).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(375);
-      await page.setViewportSize({ width: 1200, height: 800 });
+      await expectSoundPage(page, ++shots);
     },
     async signIn(token) {
       await page.getByLabel('Token').fill(token);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { packagePath } from '../../grader/package-root.js';
 import { workbookOf } from '../intake/workbooks.js';
-import { accessibilityFaults, openPage } from '../support/browser.js';
+import { expectSoundPage, openPage } from '../support/browser.js';
 import { completeSheet, workOut } from '../support/fill-sheet.js';
 import { tempFolder } from '../support/folders.js';
 import { client, enrol, redis, serve, stopAll, worker } from './rig.js';
@@ -41,9 +41,8 @@ async function visit(who, path) {
 }
 
 async function isSound(page, name) {
-  if (process.env.SCREENSHOTS)
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-  expect([...(await accessibilityFaults(page)), ...complaints]).toEqual([]);
+  await expectSoundPage(page, name);
+  expect(complaints).toEqual([]);
 }
 
 const edgesIn = (text) =>
@@ -111,11 +110,14 @@ test('matchings are graded, explained and compared', async () => {
 
 test("a custom task runs its instructor's programs", async () => {
   const ada = as('ada', 'custom');
-  const verdictOf = async (text) => (await ada.result(await ada.submit(text, 'main.py'))).verdict;
-  expect(await verdictOf(readFileSync(packagePath('grader/tasks/custom/template/solution.py')))).toBe(
-    'accepted',
-  );
-  expect(await verdictOf('print(-1)\n')).toBe('wrong-answer');
+  const solution = readFileSync(packagePath('grader/tasks/custom/template/solution.py'));
+  expect((await ada.result(await ada.submit(solution, 'main.py'))).verdict).toBe('accepted');
+  const id = await ada.submit('print(-1)\n', 'main.py');
+  expect((await ada.result(id)).verdict).toBe('wrong-answer');
+  const page = await visit('ada', `/submissions/${id}`);
+  await isSound(page, 'custom');
+  await page.goto(`${server.address}/problems/matching`);
+  await isSound(page, 'statement');
 });
 
 test('a roster can be a workbook', async () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 
@@ -40,4 +40,17 @@ export async function accessibilityFaults(page) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
   return violations.map(({ id, impact, nodes }) => `${id} (${impact}): ${nodes[0].html.slice(0, 200)}`);
+}
+
+/** The page passes axe, and fits a phone. SCREENSHOTS=folder saves it at both widths. */
+export async function expectSoundPage(page, name) {
+  const shoot = (width) =>
+    process.env.SCREENSHOTS &&
+    page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}-${width}.png`), fullPage: true });
+  await shoot('desktop');
+  await page.setViewportSize({ width: 375, height: 740 });
+  await shoot('phone');
+  expect(await accessibilityFaults(page), page.url()).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(375);
+  await page.setViewportSize({ width: 1200, height: 800 });
 }
