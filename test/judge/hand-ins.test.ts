@@ -137,6 +137,14 @@ describe('no file that a build needs is left out', () => {
         'Plugin.java': 'class Plugin {}',
       }),
     ],
+    [
+      "an editor's unused imports of what is not here",
+      () => ({
+        'Flow.java': JAVA(
+          'import javafx.util.Pair; import static org.junit.Assert.*;\nimport sun.security.x509.X500Name; import org.junit.*;',
+        ),
+      }),
+    ],
     ['a jar', () => ({ 'Main.java': JAVA('import lib.Text;', 'Text.of(least)'), 'libs/text.jar': jar() })],
     [
       "a Cargo package's library",

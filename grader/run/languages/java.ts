@@ -3,8 +3,9 @@ import { delimiter, dirname, join, posix } from 'node:path';
 import { isBinary, stemOf } from '../../source-file.js';
 import { listed } from '../../text/words.js';
 import { ask, findTool, installHint } from '../host-tools.js';
-import { argument, bareCode, managedStackMb, pathIn, requireTool } from './language.js';
-import type { BuildPlan, Language, Source } from './language.js';
+import { needed, outline, packageFillers } from './java-sources.js';
+import { argument, managedStackMb, pathIn, requireTool } from './language.js';
+import type { BuildContext, BuildPlan, Language, Source } from './language.js';
 
 const INSTALLERS = {
   debian: 'default-jdk-headless',
@@ -12,11 +13,8 @@ const INSTALLERS = {
   windows: 'winget install Microsoft.OpenJDK.21',
 };
 
-const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
-const TOKENS = new RegExp(
-  String.raw`[{};]|\bpublic\b|(?<!\.)\b(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\s+(?<type>${NAME})|\bvoid\s+main\s*\((?<parameters>[^)]{0,200})`,
-  'gu',
-);
+const ABSENT_PACKAGE = /error: package (\S+) (?:does not exist|is not visible)/g;
+const IMPORT = /\bimport[ \t]+(?:static[ \t]+)?([a-z_][\w]*(?:\.[a-z_]\w*)*)\.[A-Z*][\w$.*]*[ \t]*;/g;
 
 /** With no statistics file, nothing is written to the scratch folder. */
 const LEAN_JVM = ['-XX:-UsePerfData', '-XX:ActiveProcessorCount=2', '-Xshare:auto'];
@@ -25,84 +23,104 @@ const SERIAL = '-XX:+UseSerialGC';
 /** These versions start a third sooner with G1, because no other collector can load their archived heap. */
 const STARTS_SOONER_WITH_G1 = /^javac 1[2-8]\b/;
 
-interface Outline {
-  readonly source: Source;
-  /** With its final dot, or empty. */
-  readonly packagePrefix: string;
-  readonly topTypes: readonly string[];
-  readonly publicType?: string;
-  /** The binary names of the classes that have a main method. */
-  readonly mains: readonly string[];
-  readonly words: ReadonlySet<string>;
-}
-
-function outline(source: Source): Outline {
-  const code = bareCode(source.text);
-  const packageName = /\bpackage\s+([^;{}]{1,500});/.exec(code)?.[1]?.replace(/\s/g, '');
-  const packagePrefix = packageName ? `${packageName}.` : '';
-  const topTypes: string[] = [];
-  const mains: string[] = [];
-  const open: (string | undefined)[] = [];
-  let publicType: string | undefined;
-  let declared: string | undefined;
-  let isPublic = false;
-  for (const { 0: token, groups } of code.matchAll(TOKENS)) {
-    if (token === 'public') isPublic = true;
-    else if (groups?.type) {
-      declared = groups.type;
-      if (open.length === 0) topTypes.push(declared);
-      if (open.length === 0 && isPublic) publicType ??= declared;
-    } else if (groups?.parameters !== undefined) {
-      // From Java 25 a file may be only methods, and main may take nothing.
-      if (open.length === 0) mains.push(stemOf(source.path));
-      else if (open.every(Boolean) && /^\s*$|\bString\b/.test(groups.parameters))
-        mains.push(packagePrefix + open.join('$'));
-    } else {
-      if (token === '{') open.push(declared);
-      if (token === '}') open.pop();
-      [declared, isPublic] = [undefined, false];
-    }
-  }
-  // A class that is loaded by its name is needed too.
-  const loaded = source.text.match(/\bforName\s*\(\s*"[^"\n]+/g) ?? [];
-  const words = new Set(`${code} ${loaded.join(' ')}`.match(new RegExp(NAME, 'gu')));
-  return { source, packagePrefix, topTypes, publicType, mains: [...new Set(mains)], words };
-}
-
-/** The entry's file and all that it leads to, so that a stray test or an old copy cannot break the build. */
-function needed(entry: Outline, all: readonly Outline[]): Outline[] {
-  const isBeside = ({ source }: Outline) =>
-    Number(posix.dirname(source.path) === posix.dirname(entry.source.path));
-  const isWellNamed = ({ source, topTypes }: Outline) => Number(topTypes.includes(stemOf(source.path)));
-  const candidates = all.toSorted((a, b) => isBeside(b) - isBeside(a) || isWellNamed(b) - isWellNamed(a));
-  const fullNames = ({ packagePrefix, topTypes }: Outline) => topTypes.map((type) => packagePrefix + type);
-  const chosen = [entry];
-  const defined = new Set(fullNames(entry));
-  for (const { words } of chosen) {
-    for (const other of candidates) {
-      if (
-        !other.topTypes.some((type) => words.has(type)) ||
-        fullNames(other).some((name) => defined.has(name))
-      )
-        continue;
-      chosen.push(other);
-      for (const name of fullNames(other)) defined.add(name);
-    }
-  }
-  return chosen;
-}
-
-/** An empty class for each of the hand-in's packages that is imported with *, in case none of its classes is used. */
-function packageFillers(units: readonly Source[], all: readonly Outline[]): Source[] {
-  const imported = units.flatMap(({ text }) =>
-    [...bareCode(text).matchAll(/\bimport\s+([^\s;]+\.)\*/g)].map((match) => match[1]!),
+function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildContext): BuildPlan[] {
+  const all = files.filter(({ path }) => path.endsWith('.java')).map(outline);
+  const extraFiles: Source[] = [];
+  const notes: string[] = [];
+  const copies: string[][] = [];
+  const units = needed(
+    outline(entry.source),
+    all.filter(({ source }) => source.path !== entry.source.path),
+  ).map(({ source, publicType }) => {
+    if (!publicType || publicType === stemOf(source.path)) return source;
+    const renamed = { path: `renamed-${extraFiles.length + 1}/${publicType}.java`, text: source.text };
+    extraFiles.push(renamed);
+    copies.push(['cp', argument(source), `${publicType}.java`]);
+    notes.push(`${source.path} was compiled as ${publicType}.java, the name of its public class.`);
+    return renamed;
+  });
+  const compilerJvm = [SERIAL, ...LEAN_JVM, '-XX:TieredStopAtLevel=1', '-Xss16m', '-Xmx1g'].map(
+    (flag) => `-J${flag}`,
   );
-  return [...new Set(imported)]
-    .filter((prefix) => all.some(({ packagePrefix }) => packagePrefix === prefix))
-    .map((prefix, index) => ({
-      path: `package-${index + 1}/FlowjudgeFiller.java`,
-      text: `package ${prefix.slice(0, -1)}; class FlowjudgeFiller {}`,
-    }));
+  // Inline concatenation spares each run the start-up of invokedynamic.
+  const options = ['-encoding', 'UTF-8', '-proc:none', '-XDstringConcat=inline', '-d', '../classes'];
+  const jvm = [
+    ...LEAN_JVM,
+    '-XX:+DisplayVMOutputToStderr',
+    '-Dfile.encoding=UTF-8',
+    '-DONLINE_JUDGE=true',
+    `-Xss${managedStackMb(memoryMb)}m`,
+    `-Xmx${memoryMb}m`,
+  ];
+  const launcher = toolchain.tool.replace(/javac(\.exe)?$/, 'java$1');
+  const byName = units.map((unit) =>
+    extraFiles.includes(unit) ? posix.basename(unit.path) : argument(unit),
+  );
+  const mainClass = entry.className ?? stemOf(entry.source.path);
+  const fillers = packageFillers(units, all);
+  const jars = files.filter(({ path }) => isBinary(path) && !path.includes(delimiter)).map(argument);
+  // A driver may provide compiled classes as they are.
+  if (driver?.files.some(({ path }) => path.endsWith('.class'))) jars.push('.');
+  const classPath = (classes: string, paths: readonly string[]) => [
+    '-cp',
+    [classes, ...paths].join(delimiter),
+  ];
+  const byHand = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
+  const launch =
+    (collector: string, used: readonly string[]): BuildPlan['run'] =>
+    (paths) => [
+      launcher,
+      collector,
+      ...jvm,
+      ...classPath(
+        join(paths.program, 'classes'),
+        used.map((jar) => pathIn(paths, jar)),
+      ),
+      mainClass.replace(/^[-@]/, '_'),
+    ];
+  const planWith = (used: readonly string[]): BuildPlan => ({
+    extraFiles: [...extraFiles, ...fillers],
+    notes: [...notes, ...(used.length > 0 ? [`Built with ${listed(used, 5)}.`] : [])],
+    shellCommands: [
+      ...copies,
+      ['javac', ...(used.length > 0 ? classPath('.', used) : []), '-d', 'classes', ...byName],
+      ['java', ...byHand, ...classPath('classes', used), mainClass],
+    ],
+    compile: [
+      toolchain.tool,
+      ...compilerJvm,
+      ...options,
+      ...classPath('../classes', used),
+      ...flags,
+      ...[...units, ...fillers].map(argument),
+    ],
+    run: launch(SERIAL, used),
+    quickRun: STARTS_SOONER_WITH_G1.test(toolchain.version) ? launch('-XX:+UseG1GC', used) : undefined,
+    supersedes: true,
+  });
+  if (driver?.files.some(({ bytes }) => bytes)) return [planWith(jars)];
+  // A jar is often only an old build or a test library, so it is used when nothing else will do.
+  return jars.length > 0 ? [planWith([]), planWith(jars)] : [planWith([])];
+}
+
+/** Editors add imports that are never used, of packages that only the student's machine has. The last plans do without them. */
+function* plans(context: BuildContext): Generator<BuildPlan, void, string> {
+  let messages = '';
+  for (const plan of plansFor(context)) messages = yield plan;
+  const absent = new Set([...messages.matchAll(ABSENT_PACKAGE)].map(([, name]) => name!));
+  const mended = (source: Source): Source => {
+    const text = source.text.replace(IMPORT, (line, name: string) => (absent.has(name) ? '' : line));
+    return text === source.text || !source.path.endsWith('.java') ? source : { path: source.path, text };
+  };
+  const files = context.files.map(mended);
+  const changed = files.filter((file) => !context.files.includes(file));
+  if (changed.length === 0) return;
+  const note = `The unused imports from ${listed([...absent], 5)} were left out, since the judge lacks what they name.`;
+  const entry = { ...context.entry, source: mended(context.entry.source) };
+  for (const plan of plansFor({ ...context, entry, files })) {
+    const extraFiles = [...changed, ...(plan.extraFiles ?? [])];
+    yield { ...plan, extraFiles, notes: [...(plan.notes ?? []), note], supersedes: false };
+  }
 }
 
 export const java: Language = {
@@ -182,83 +200,5 @@ export const java: Language = {
     return entries.length > 0 ? entries : sources.slice(0, 1).map((source) => ({ source, main: 'absent' }));
   },
 
-  plans({ entry, files, toolchain, flags, memoryMb, driver }) {
-    const all = files.filter(({ path }) => path.endsWith('.java')).map(outline);
-    const extraFiles: Source[] = [];
-    const notes: string[] = [];
-    const copies: string[][] = [];
-    const units = needed(
-      outline(entry.source),
-      all.filter(({ source }) => source.path !== entry.source.path),
-    ).map(({ source, publicType }) => {
-      if (!publicType || publicType === stemOf(source.path)) return source;
-      const renamed = { path: `renamed-${extraFiles.length + 1}/${publicType}.java`, text: source.text };
-      extraFiles.push(renamed);
-      copies.push(['cp', argument(source), `${publicType}.java`]);
-      notes.push(`${source.path} was compiled as ${publicType}.java, the name of its public class.`);
-      return renamed;
-    });
-    const compilerJvm = [SERIAL, ...LEAN_JVM, '-XX:TieredStopAtLevel=1', '-Xss16m', '-Xmx1g'].map(
-      (flag) => `-J${flag}`,
-    );
-    // Inline concatenation spares each run the start-up of invokedynamic.
-    const options = ['-encoding', 'UTF-8', '-proc:none', '-XDstringConcat=inline', '-d', '../classes'];
-    const jvm = [
-      ...LEAN_JVM,
-      '-XX:+DisplayVMOutputToStderr',
-      '-Dfile.encoding=UTF-8',
-      '-DONLINE_JUDGE=true',
-      `-Xss${managedStackMb(memoryMb)}m`,
-      `-Xmx${memoryMb}m`,
-    ];
-    const launcher = toolchain.tool.replace(/javac(\.exe)?$/, 'java$1');
-    const byName = units.map((unit) =>
-      extraFiles.includes(unit) ? posix.basename(unit.path) : argument(unit),
-    );
-    const mainClass = entry.className ?? stemOf(entry.source.path);
-    const fillers = packageFillers(units, all);
-    const jars = files.filter(({ path }) => isBinary(path) && !path.includes(delimiter)).map(argument);
-    // A driver may provide compiled classes as they are.
-    if (driver?.files.some(({ path }) => path.endsWith('.class'))) jars.push('.');
-    const classPath = (classes: string, paths: readonly string[]) => [
-      '-cp',
-      [classes, ...paths].join(delimiter),
-    ];
-    const byHand = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
-    const launch =
-      (collector: string, used: readonly string[]): BuildPlan['run'] =>
-      (paths) => [
-        launcher,
-        collector,
-        ...jvm,
-        ...classPath(
-          join(paths.program, 'classes'),
-          used.map((jar) => pathIn(paths, jar)),
-        ),
-        mainClass.replace(/^[-@]/, '_'),
-      ];
-    const planWith = (used: readonly string[]): BuildPlan => ({
-      extraFiles: [...extraFiles, ...fillers],
-      notes: [...notes, ...(used.length > 0 ? [`Built with ${listed(used, 5)}.`] : [])],
-      shellCommands: [
-        ...copies,
-        ['javac', ...(used.length > 0 ? classPath('.', used) : []), '-d', 'classes', ...byName],
-        ['java', ...byHand, ...classPath('classes', used), mainClass],
-      ],
-      compile: [
-        toolchain.tool,
-        ...compilerJvm,
-        ...options,
-        ...classPath('../classes', used),
-        ...flags,
-        ...[...units, ...fillers].map(argument),
-      ],
-      run: launch(SERIAL, used),
-      quickRun: STARTS_SOONER_WITH_G1.test(toolchain.version) ? launch('-XX:+UseG1GC', used) : undefined,
-      supersedes: true,
-    });
-    if (driver?.files.some(({ bytes }) => bytes)) return [planWith(jars)];
-    // A jar is often only an old build or a test library, so it is used when nothing else will do.
-    return jars.length > 0 ? [planWith([]), planWith(jars)] : [planWith([])];
-  },
+  plans,
 };

@@ -1,0 +1,90 @@
+/** What Java files declare, and which of them a program needs. */
+import { posix } from 'node:path';
+import { stemOf } from '../../source-file.js';
+import { bareCode, type Source } from './language.js';
+
+const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
+const TOKENS = new RegExp(
+  String.raw`[{};]|\bpublic\b|(?<!\.)\b(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\s+(?<type>${NAME})|\bvoid\s+main\s*\((?<parameters>[^)]{0,200})`,
+  'gu',
+);
+
+interface Outline {
+  readonly source: Source;
+  /** With its final dot, or empty. */
+  readonly packagePrefix: string;
+  readonly topTypes: readonly string[];
+  readonly publicType?: string;
+  /** The binary names of the classes that have a main method. */
+  readonly mains: readonly string[];
+  readonly words: ReadonlySet<string>;
+}
+
+export function outline(source: Source): Outline {
+  const code = bareCode(source.text);
+  const packageName = /\bpackage\s+([^;{}]{1,500});/.exec(code)?.[1]?.replace(/\s/g, '');
+  const packagePrefix = packageName ? `${packageName}.` : '';
+  const topTypes: string[] = [];
+  const mains: string[] = [];
+  const open: (string | undefined)[] = [];
+  let publicType: string | undefined;
+  let declared: string | undefined;
+  let isPublic = false;
+  for (const { 0: token, groups } of code.matchAll(TOKENS)) {
+    if (token === 'public') isPublic = true;
+    else if (groups?.type) {
+      declared = groups.type;
+      if (open.length === 0) topTypes.push(declared);
+      if (open.length === 0 && isPublic) publicType ??= declared;
+    } else if (groups?.parameters !== undefined) {
+      // From Java 25 a file may be only methods, and main may take nothing.
+      if (open.length === 0) mains.push(stemOf(source.path));
+      else if (open.every(Boolean) && /^\s*$|\bString\b/.test(groups.parameters))
+        mains.push(packagePrefix + open.join('$'));
+    } else {
+      if (token === '{') open.push(declared);
+      if (token === '}') open.pop();
+      [declared, isPublic] = [undefined, false];
+    }
+  }
+  // A class that is loaded by its name is needed too.
+  const loaded = source.text.match(/\bforName\s*\(\s*"[^"\n]+/g) ?? [];
+  const words = new Set(`${code} ${loaded.join(' ')}`.match(new RegExp(NAME, 'gu')));
+  return { source, packagePrefix, topTypes, publicType, mains: [...new Set(mains)], words };
+}
+
+/** The entry's file and all that it leads to, so that a stray test or an old copy cannot break the build. */
+export function needed(entry: Outline, all: readonly Outline[]): Outline[] {
+  const isBeside = ({ source }: Outline) =>
+    Number(posix.dirname(source.path) === posix.dirname(entry.source.path));
+  const isWellNamed = ({ source, topTypes }: Outline) => Number(topTypes.includes(stemOf(source.path)));
+  const candidates = all.toSorted((a, b) => isBeside(b) - isBeside(a) || isWellNamed(b) - isWellNamed(a));
+  const fullNames = ({ packagePrefix, topTypes }: Outline) => topTypes.map((type) => packagePrefix + type);
+  const chosen = [entry];
+  const defined = new Set(fullNames(entry));
+  for (const { words } of chosen) {
+    for (const other of candidates) {
+      if (
+        !other.topTypes.some((type) => words.has(type)) ||
+        fullNames(other).some((name) => defined.has(name))
+      )
+        continue;
+      chosen.push(other);
+      for (const name of fullNames(other)) defined.add(name);
+    }
+  }
+  return chosen;
+}
+
+/** An empty class for each of the hand-in's packages that is imported with *, in case none of its classes is used. */
+export function packageFillers(units: readonly Source[], all: readonly Outline[]): Source[] {
+  const imported = units.flatMap(({ text }) =>
+    [...bareCode(text).matchAll(/\bimport\s+([^\s;]+\.)\*/g)].map((match) => match[1]!),
+  );
+  return [...new Set(imported)]
+    .filter((prefix) => all.some(({ packagePrefix }) => packagePrefix === prefix))
+    .map((prefix, index) => ({
+      path: `package-${index + 1}/FlowjudgeFiller.java`,
+      text: `package ${prefix.slice(0, -1)}; class FlowjudgeFiller {}`,
+    }));
+}
