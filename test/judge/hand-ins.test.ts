@@ -237,6 +237,22 @@ describe('habits from other judges and compilers', () => {
       },
       /void[^]*judge supplied pch.h, conio.h, Windows.h/,
     ],
+    [
+      'C for older and newer compilers',
+      {
+        'main.c': `${MAIN_C}inline int same(int x) { return x; }\nint (*used)(int) = same;`,
+        'least.c': `${LEAST_C}bool done = false;`,
+        'least.h': `${LEAST_H}int calls;`,
+      },
+      /stdbool[^]*several files[^]*inline/,
+    ],
+    [
+      'C++23',
+      {
+        'a.cpp': `#include <utility>\nenum class Side { sink };\nint side = std::to_underlying(Side::sink);\n${C}`,
+      },
+      /compiled as C\+\+23/,
+    ],
     ['Visual C', { 'a.c': C.replaceAll('scanf', 'scanf_s') }, /supplied scanf_s/],
     [
       'its own stdafx.h',

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { ask } from '../host-tools.js';
-import { rewrites, standIns, type Accommodation } from './c-habits.js';
+import { asOtherCompilers, rewrites, standIns, type Accommodation } from './c-habits.js';
 import { C_MAIN, unitLists, withoutMain } from './c-sources.js';
 import { argument, BINARY, entriesMatching, mountsOf, requireTool, runBinary } from './language.js';
 import type { BuildContext, BuildPlan, Language, Prebuilt, Source, Toolchain } from './language.js';
@@ -22,7 +22,7 @@ async function locate(names: readonly string[], debian: string): Promise<Toolcha
   return { tool, version: stdout.split('\n')[0]!, mounts: [...mountsOf(tool), tool] };
 }
 
-/** The newest first. Newer standards took names that older programs use for themselves, such as `data` and `next`. */
+/** In the order in which they are tried. Newer standards took names that older programs use for themselves, such as `data` and `next`. */
 const C_STANDARDS = { gnu17: 'C17', gnu2x: 'C23' };
 const CPP_STANDARDS = {
   'gnu++2a': 'C++20',
@@ -30,6 +30,7 @@ const CPP_STANDARDS = {
   'gnu++14': 'C++14',
   'gnu++11': 'C++11',
   'gnu++98': 'C++98',
+  'gnu++2b': 'C++23',
 };
 const USUAL = ['-O2', '-pipe', '-pthread', '-DONLINE_JUDGE'];
 const SANITIZE = [
@@ -139,6 +140,10 @@ function* plans(
     flags.some((flag) => flag.startsWith('-std=')) ? 1 : undefined,
   );
   const accommodations = [rewrites(entry.source, files)];
+  let supplied: Accommodation | undefined;
+  const cureFor = (messages: string) =>
+    (supplied ? undefined : (supplied = standIns(files, messages))) ??
+    (titles === C_STANDARDS ? asOtherCompilers(files, messages, accommodations) : undefined);
   const broken = new Set<Source>();
   for (const units of unitLists(entry.source, files, extensions)) {
     if (units.some((unit) => broken.has(unit))) continue;
@@ -150,9 +155,8 @@ function* plans(
           : [];
       const choice = { units, standard, accommodations };
       messages = yield planOf(context, choice, notes);
-      const supplied = accommodations.length === 1 && standIns(files, messages);
-      if (supplied) {
-        accommodations.push(supplied);
+      for (let cure; (cure = cureFor(messages));) {
+        accommodations.push(cure);
         messages = yield { ...planOf(context, choice, notes), supersedes: true };
       }
       if (titles === CPP_STANDARDS && units.slice(1).some(({ path }) => path.endsWith('.c')))

@@ -90,3 +90,40 @@ export function standIns(files: readonly Source[], messages: string): Accommodat
     ],
   };
 }
+
+/** What older and newer compilers take as C: the error that shows it, what the source must hold, and the cure. */
+const OTHER_C = [
+  {
+    error: /unknown type name .bool\W|\W(true|false). undeclared/,
+    source: /\b(bool|true|false)\b/,
+    options: ['-include', 'stdbool.h'],
+    note: 'It uses bool as C23 does, so the judge included stdbool.h.',
+  },
+  {
+    error: /\(\.bss\S*\): multiple definition/,
+    source: /#\s*include\s*"/,
+    options: ['-fcommon'],
+    note: 'A variable is defined in several files. As with older compilers, they share it.',
+  },
+  {
+    error: /undefined reference/,
+    source: /^[ \t]*inline\b/m,
+    options: ['-fgnu89-inline'],
+    note: 'Its inline functions were built as older compilers build them.',
+  },
+];
+
+/** The cure for what `messages` say of a C program, unless it has been `tried`. */
+export function asOtherCompilers(
+  files: readonly Source[],
+  messages: string,
+  tried: readonly Accommodation[],
+): Accommodation | undefined {
+  const found = OTHER_C.find(
+    ({ error, source, options }) =>
+      error.test(messages) &&
+      files.some(({ text }) => source.test(text)) &&
+      !tried.some((each) => each.options === options),
+  );
+  return found && { files: [], options: found.options, notes: [found.note] };
+}
