@@ -74,7 +74,7 @@ export default defineConfig(
   {
     files: source,
     extends: [ts.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: true } },
     rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error', eqeqeq: 'error' },
   },
   { files: source, plugins: { flowjudge: { rules: { layers } } }, rules: { 'flowjudge/layers': 'error' } },

@@ -26,7 +26,9 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    setupFiles: 'test/support/seed.ts',
+    setupFiles: 'test/support/setup.ts',
+    isolate: false,
+    unstubEnvs: true,
     // Tests drive real compilers and browsers. The limit only catches a hang: no test measures speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -56,7 +56,6 @@ beforeAll(async () => {
 /** As Gradescope lays it out, far from this checkout and its node_modules. */
 function install(zip) {
   chmodSync(root, 0o755);
-  rmSync(join(root, 'source'), { recursive: true, force: true });
   execFileSync('python3', ['-m', 'zipfile', '-e', zip, join(root, 'source')]);
   copyFileSync(join(root, 'source/run_autograder'), join(root, 'run_autograder'));
   chmodSync(join(root, 'run_autograder'), 0o755);
@@ -214,7 +213,11 @@ for _ in range(int(input())):
   );
   const zip = join(tempFolder(), 'autograder.zip');
   expect((await flowjudge(['export', 'gradescope', '--problem', problem, '--out', zip])).status).toBe(0);
-  install(zip);
+  // The judge in it is the one that is installed already.
+  rmSync(join(root, 'source/problem'), { recursive: true });
+  const extract =
+    'import sys, zipfile\nz = zipfile.ZipFile(sys.argv[1])\nz.extractall(sys.argv[2], [n for n in z.namelist() if not n.startswith("judge/")])';
+  execFileSync('python3', ['-c', extract, zip, join(root, 'source')]);
   const scoreOf = async (name) =>
     (await autograde({ 'flow.py': `def max_flow(capacities):\n    return ${name}(capacities)\n` })).results
       .score;

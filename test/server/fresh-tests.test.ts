@@ -9,6 +9,7 @@ import { client, enrol, serve, stopAll, until } from './rig.js';
 
 const YAML = `formatVersion: 1
 title: Random values
+limits: { nodes: [3, 3], edges: [10, 10] }
 answer: { parts: [value] }
 groups:
   - { name: all, weight: 100, scoring: each, generate: [{ family: bundles, with: { capacity: 1000000 }, count: 3 }] }

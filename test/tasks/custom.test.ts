@@ -73,7 +73,7 @@ test('its files alone make the same problem elsewhere, as on a worker', () => {
 
 test('it works with many cases and a driver', async () => {
   const problem = sums(
-    { input: { cases: 'count' } },
+    { input: { cases: 'count' }, groups: [{ name: 'all', weight: 100, generate: [{ size: 2, count: 4 }] }] },
     {
       'driver/python/main.py':
         'import work\nfor _ in range(int(input())): print(work.total(list(map(int, input().split()))))',
