@@ -44,6 +44,12 @@ describe.each(Object.keys(SEARCHES))('searching %s', (search) => {
   });
 });
 
+test('a program that never ends is shown one edge, after only a few more time-outs', async () => {
+  const { diagnosis, counterexample, probed } = await explainFake(problem, { hangs: () => true });
+  expect([diagnosis, counterexample.edgeCount, counterexample.confirmed]).toEqual([undefined, 1, true]);
+  expect(probed.length).toBeLessThanOrEqual(6);
+});
+
 describe('says nothing about', () => {
   test.each(Object.entries(UNLISTED))('%s', async (name, bug) => {
     expect(await kindOf(problem, bug, 'breadth-first')).toBeUndefined();

@@ -1,5 +1,14 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -173,4 +182,16 @@ test('doctor finds every language and protection in working order', async () => 
   const { stdout } = await flowjudge(['doctor']);
   expect(stdout).not.toContain('MISSING');
   expect(stdout.match(/^ {2}ok /gm)).toHaveLength(19);
+});
+
+test("a judge that was started nice makes its sandbox's session nice too", async ({ skip }) => {
+  skip(!existsSync('/proc/self/autogroup'), 'this kernel does not share cores by session');
+  const waitsToBeNice = `import time
+for _ in range(400):
+    if not open('/proc/self/autogroup').read().endswith('nice 0\\n'): print(5); break
+    time.sleep(0.05)`;
+  const program = join(tempFolder({ 'a.py': waitsToBeNice }), 'a.py');
+  const check = [bin, 'check', program, '--problem', tinyProblem({ limits: { cpuSeconds: 10 } })];
+  const { stdout } = await finished(spawn('nice', ['-n', '1', process.execPath, ...check]));
+  expect(stdout).toMatch(/^Accepted/);
 });
