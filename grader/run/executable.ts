@@ -131,10 +131,19 @@ export function executable(
       .finally(() => (lane.busy = false));
   }
 
+  const crashIn = (stderr: string) => readTraceback(stderr, language, files);
+
+  /** Whether the usual command could not have done better. A near miss is the caller's to run again, alone. */
+  function stands({ ending, stderr }: Outcome, { strict = false }: RunOptions): boolean {
+    // A thread can crash and leave the status 0.
+    if (ending.kind === 'exit') return ending.status === 0 && !crashIn(stderr).exception;
+    return ending.kind === 'wall' || (ending.kind === 'cpu' && strict);
+  }
+
   return {
     cpuLimitMs: usualLimitMs,
     shellCommand: plan.shellCommands.map((words) => words.map(shellWord).join(' ')).join(' && '),
-    crashIn: (stderr) => readTraceback(stderr, language, files),
+    crashIn,
     run(input, options = {}) {
       return runner.schedule(async () => {
         const quick = input.length <= SHORT_INPUT && !options.alone && plan.quickRun;
@@ -148,13 +157,6 @@ export function executable(
       await Promise.all(lanes.map(empty));
     },
   };
-}
-
-/** Whether the usual command could not have done better. A near miss is the caller's to run again, alone. */
-function stands({ ending }: Outcome, { strict = false }: RunOptions): boolean {
-  return ending.kind === 'exit'
-    ? ending.status === 0
-    : ending.kind === 'wall' || (ending.kind === 'cpu' && strict);
 }
 
 /** Where one run at a time takes place. */

@@ -238,8 +238,10 @@ describe('problem.yaml', () => {
 });
 
 // G1 gives each of these rows a megabyte, twice what it needs.
-test('Java that fits in memory only with the serial collector is run with it', () =>
-  expectOutput(
-    { 'A.java': `class A { ${javaMain(`int[][] rows = new int[600][132000]; ${printOk}`)} }` },
-    'ok',
-  ));
+const manyRows = `int[][] rows = new int[600][132000]; ${printOk}`;
+test.each([
+  ['main', manyRows],
+  ['a thread of its own', `new Thread(() -> { ${manyRows} }).start();`],
+])('Java that fits in memory only with the serial collector is run with it: in %s', (_, code) =>
+  expectOutput({ 'A.java': `class A { ${javaMain(code)} }` }, 'ok'),
+);

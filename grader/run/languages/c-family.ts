@@ -141,9 +141,11 @@ function* plans(
   );
   const accommodations = [rewrites(entry.source, files)];
   let supplied: Accommodation | undefined;
-  const cureFor = (messages: string) =>
-    (supplied ? undefined : (supplied = standIns(files, messages))) ??
-    (titles === C_STANDARDS ? asOtherCompilers(files, messages, accommodations) : undefined);
+  function cureFor(messages: string): Accommodation | undefined {
+    supplied ??= standIns(files, messages);
+    if (supplied && !accommodations.includes(supplied)) return supplied;
+    return titles === C_STANDARDS ? asOtherCompilers(files, messages, accommodations) : undefined;
+  }
   const broken = new Set<Source>();
   for (const units of unitLists(entry.source, files, extensions)) {
     if (units.some((unit) => broken.has(unit))) continue;

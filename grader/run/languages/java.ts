@@ -20,6 +20,8 @@ const IMPORT = /\bimport[ \t]+(?:static[ \t]+)?([a-z_][\w]*(?:\.[a-z_]\w*)*)\.[A
 const LEAN_JVM = ['-XX:-UsePerfData', '-XX:ActiveProcessorCount=2', '-Xshare:auto'];
 /** It costs a program of many objects far less CPU time than G1 does. */
 const SERIAL = '-XX:+UseSerialGC';
+/** Its log would report a thread that it could not start on standard output. */
+const G1 = ['-XX:+UseG1GC', '-Xlog:disable'];
 /** These versions start a third sooner with G1, because no other collector can load their archived heap. */
 const STARTS_SOONER_WITH_G1 = /^javac 1[2-8]\b/;
 
@@ -67,10 +69,10 @@ function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildCon
   ];
   const byHand = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
   const launch =
-    (collector: string, used: readonly string[]): BuildPlan['run'] =>
+    (collector: readonly string[], used: readonly string[]): BuildPlan['run'] =>
     (paths) => [
       launcher,
-      collector,
+      ...collector,
       ...jvm,
       ...classPath(
         join(paths.program, 'classes'),
@@ -94,8 +96,8 @@ function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildCon
       ...flags,
       ...[...units, ...fillers].map(argument),
     ],
-    run: launch(SERIAL, used),
-    quickRun: STARTS_SOONER_WITH_G1.test(toolchain.version) ? launch('-XX:+UseG1GC', used) : undefined,
+    run: launch([SERIAL], used),
+    quickRun: STARTS_SOONER_WITH_G1.test(toolchain.version) ? launch(G1, used) : undefined,
     supersedes: true,
   });
   if (driver?.files.some(({ bytes }) => bytes)) return [planWith(jars)];
