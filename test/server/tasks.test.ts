@@ -75,6 +75,7 @@ test("a sheet is its owner's, whatever the file is called, and a slip is shown",
   expect(await page.locator('main').innerText()).toMatch(/Where your work goes wrong/);
   expect(await page.locator('main').innerText()).not.toMatch(/program/i);
   await isSound(page, 'slip');
+  expect(await cy.text(SHEET)).toMatch(/<noscript>[^]*Up to 5 MB/);
   expect((await cy.post(SHEET, { work: ' ' })).status).toBe(400);
   expect((await cy.post('/problems/by-hand/run', { input: 's t 1' })).status).toBe(400);
 });

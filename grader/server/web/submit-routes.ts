@@ -53,6 +53,7 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
       tab: { submit: true },
       problem: problemView(problem),
       history: historyOf(site, problem, request.person!.id),
+      uploadMb: UPLOAD_MB,
     };
     if (problem.task.byHand) return showSheet(reply, problem, view);
     const languages = choices.get(problem)!;
@@ -62,7 +63,6 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
       script: 'editor.js',
       draftKey: JSON.stringify([request.person!.id, problem.name]),
       noun: problem.kind.noun,
-      uploadMb: UPLOAD_MB,
       anyStarter: languages.some(({ starter }) => starter),
       languages: languages.map((choice) => ({ ...choice, selected: choice.fileName === state.language })),
     });
