@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 
 const root = import.meta.dirname;
 
-/** Tests name the source, and get its build. Node runs that as it is, several times faster than through Vite. */
+/** Tests name the source, and get its build. Node loads that itself, so a worker can keep it from file to file. */
 const builtSource = {
   name: 'built-source',
   enforce: 'pre',
