@@ -8,6 +8,7 @@ import { readSubmission } from '../intake/read-submission.js';
 import { loadProblem } from '../problem/load-problem.js';
 import { handInExtensions } from '../problem/problem.js';
 import { temporaryFolder } from '../run/cache.js';
+import { notice } from '../text/printable.js';
 import type { CheckRequest, SelfCheck } from './check.js';
 
 /** An editor saves a file in several steps. */
@@ -17,7 +18,6 @@ const SETTLE_MS = 150;
 export async function watchAndCheck(
   request: CheckRequest,
   checkOnce: (request: CheckRequest) => Promise<SelfCheck>,
-  say: (line: string) => void,
 ): Promise<never> {
   const { submission } = request;
   const extensions = handInExtensions(loadProblem(request.problem));
@@ -36,17 +36,17 @@ export async function watchAndCheck(
   const input = join(temporaryFolder(), 'last-counterexample.txt');
   let hasCounterexample = false;
   for (;;) {
-    if (hasCounterexample) say('Trying the last counterexample first.');
+    if (hasCounterexample) notice('Trying the last counterexample first.');
     const again = hasCounterexample
       ? await checkOnce({ ...request, input }).catch(unlessUsersMistake)
       : undefined;
     if (!again || again.result.verdict === 'accepted') {
-      if (again) say('It passes now. Running all the tests.');
+      if (again) notice('It passes now. Running all the tests.');
       const { counterexample } = (await checkOnce(request)).result;
       hasCounterexample = counterexample !== undefined;
       writeFileSync(input, counterexample?.input ?? '');
     }
-    say('Watching for changes. Ctrl-C stops.');
+    notice('Watching for changes. Ctrl-C stops.');
     for (const last = checked; checked === last;) {
       await sleep(SETTLE_MS);
       if (!touched) continue;

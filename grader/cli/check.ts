@@ -1,5 +1,5 @@
 import type { CheckRequest } from '../batch/check.js';
-import { printable, printableJson } from '../text/printable.js';
+import { notice, printableJson } from '../text/printable.js';
 import { command, exitOnInterrupt, jsonOption, problemOption, textOption } from './command.js';
 
 export default command({
@@ -21,7 +21,6 @@ export default command({
     const { check, reproduction } = await import('../batch/check.js');
     const { progressBar } = await import('./progress.js');
     const { describeResult } = await import('../report/terminal.js');
-    const say = (line: string) => process.stderr.write(printable(`${line}\n`));
 
     async function checkOnce(request: CheckRequest) {
       const progress = progressBar('tests');
@@ -30,18 +29,18 @@ export default command({
         onFirstFailure: progress.say,
       }).finally(progress.stop);
       const { result, sandboxFault, files } = checked;
-      if (sandboxFault) say(`Your program ran without a sandbox: ${sandboxFault}.`);
+      if (sandboxFault) notice(`Your program ran without a sandbox: ${sandboxFault}.`);
       // One input that passes must not be taken for full marks.
       if (request.input !== options.input && result.verdict === 'accepted') return checked;
       const text = options.json
         ? printableJson(result)
         : describeResult(result, { reproduce: reproduction(checked, options.submission) });
       process.stdout.write(`${text}\n`);
-      if (files) say(`Report: ${files.page}`);
+      if (files) notice(`Report: ${files.page}`);
       return checked;
     }
 
-    if (options.watch) await (await import('../batch/watch.js')).watchAndCheck(options, checkOnce, say);
+    if (options.watch) await (await import('../batch/watch.js')).watchAndCheck(options, checkOnce);
     const { verdict } = (await checkOnce(options)).result;
     return verdict === 'accepted' ? 0 : verdict === 'judge-error' ? 3 : 1;
   },

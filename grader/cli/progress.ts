@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import { printable } from '../text/printable.js';
+import { notice } from '../text/printable.js';
 
 export interface ProgressBar {
   readonly show: (done: number, total: number) => void;
@@ -26,7 +26,7 @@ export function progressBar(unit: string): ProgressBar {
     show: (done, total) => (bar.isActive ? bar.update(done) : bar.start(total, done)),
     say(line) {
       bar.stop();
-      process.stderr.write(`${printable(line)}\n`);
+      notice(line);
     },
     stop: () => bar.stop(),
   };

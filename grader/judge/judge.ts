@@ -1,7 +1,7 @@
 /** One submission and one problem make one Result. `grade`, `check`, the server and the worker all come here. */
 import { findObstacle } from '../explain/obstacles.js';
 import type { Submission } from '../intake/submission.js';
-import type { Problem } from '../problem/problem.js';
+import { caveatsOf, type Problem } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
 import { sourceOf } from '../run/languages/language.js';
 import { prepare, proveToolchain } from '../run/prepare.js';
@@ -44,7 +44,7 @@ async function judgeFiles(
   const prepared = await prepare(submission.files, problem, runner, trialOf(problem));
   const built = {
     ...(prepared.language && { language: prepared.language.title }),
-    notes: [...submission.notes, ...prepared.notes, ...(problem.kind.caveat ? [problem.kind.caveat] : [])],
+    notes: [...submission.notes, ...prepared.notes, ...caveatsOf(problem)],
     ...(prepared.compilerOutput && { compilerOutput: excerpt(prepared.compilerOutput, 8000) }),
   };
   const failing = {

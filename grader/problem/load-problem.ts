@@ -13,7 +13,7 @@ import { findProblem, PROBLEM_FILE, readProblemFolder, recordingFolder, STATEMEN
 import { planGroups, type GroupPlan } from './groups.js';
 import { asKattisPackage, KATTIS_STATEMENT } from './kattis-package.js';
 import { readProblemFile } from './problem-file.js';
-import type { Problem, Test } from './problem.js';
+import { caveatsOf, type Problem, type Test } from './problem.js';
 import { checkSchema } from './schema-check.js';
 import { resolveSettings, type Settings } from './settings.js';
 import { listTestFiles, testFolderOf } from './test-files.js';
@@ -65,7 +65,7 @@ export async function verifyProblem(problem: Problem): Promise<string[]> {
       (file) =>
         `${file} holds only the ${first}, but programs must also print the ${others.join(' and the ')}. If they need not, write "parts: [${first}]" under "answer" in ${PROBLEM_FILE}.`,
     );
-  return [...doubts, ...(problem.kind.caveat ? [problem.kind.caveat] : [])];
+  return [...doubts, ...caveatsOf(problem)];
 }
 
 /** An instructor's own answer is the one witness that problem.yaml describes the course's real format. */

@@ -72,3 +72,8 @@ export interface Problem {
 export function handInExtensions({ languages, task }: Problem): string[] {
   return task.byHand ? [task.byHand.extension] : addedExtensions(languages);
 }
+
+/** What every reader of the problem's verdicts must be told. */
+export function caveatsOf({ kind }: Pick<Problem, 'kind'>): string[] {
+  return kind.caveat ? [kind.caveat] : [];
+}

@@ -7,7 +7,7 @@ import { scoreOf } from '../judge/scoring.js';
 import type { Problem } from '../problem/problem.js';
 import { gradingOf, type Result, type Results } from '../result/result.js';
 import { count, points, sentence } from '../text/words.js';
-import { gradeOf, type Grade } from './standing.js';
+import { gradeOf, scaledTo, type Grade } from './standing.js';
 import type { Store } from './store/database.js';
 import { everyone, type Enrolled } from './store/people.js';
 import { rulesOf } from './store/rules.js';
@@ -56,7 +56,7 @@ export function caveatOf(grade: StudentGrade, { fingerprint }: Problem): string 
   const { counted, unsettled, late, override, maxScore, penalty } = grade;
   const failed = unsettled.filter(({ verdict }) => verdict === 'judge-error').length;
   const waiting = unsettled.length - failed;
-  const lateScore = Math.max(0, ...late.map((entry) => (entry.score * maxScore) / (entry.maxScore || 1)));
+  const lateScore = Math.max(0, ...late.map((entry) => scaledTo(maxScore, entry)));
   const basis = override ?? counted;
   return [
     override && `Set by staff: ${sentence(override.reason)}`,

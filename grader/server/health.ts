@@ -1,5 +1,6 @@
 /** What is wrong with the server just now, in words for students and for staff. */
 import { statfsSync } from 'node:fs';
+import { MB } from '../run/session.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Unavailable } from './problems.js';
 import type { Store } from './store/database.js';
@@ -19,7 +20,6 @@ export const CANNOT_SAVE =
 const NOT_JUDGING =
   'Judging is paused: no judging machine is working. Submissions are still saved with their time, and are judged when one is back.';
 
-const MB = 2 ** 20;
 /** An upload of the largest size is written twice, to the journal and to the database. */
 const FULL_BELOW_MB = 12;
 const LOW_BELOW_MB = 200;

@@ -80,6 +80,11 @@ export function standingOf(entries: readonly StoredSubmission[], rules: Rules): 
   return { counted, unsettled: inTime.filter((entry) => isOpen(entry) && couldCount(entry)), late };
 }
 
+/** A score out of another maximum. */
+export function scaledTo(maximum: number, { score, maxScore }: Pick<Override, 'score' | 'maxScore'>): number {
+  return (score * maximum) / (maxScore || 1);
+}
+
 export function gradeOf(
   person: string,
   entries: readonly StoredSubmission[],
@@ -88,12 +93,11 @@ export function gradeOf(
 ): Grade {
   const standing = standingOf(entries, rules);
   const { counted } = standing;
-  const scaled = (scored: Pick<Override, 'score' | 'maxScore'>) =>
-    (scored.score * maxScore) / (scored.maxScore || 1);
   const plain = { ...standing, maxScore, penalty: 0, daysLate: counted ? daysLate(rules, counted) : 0 };
   const override = rules.overrides.get(person);
-  if (override) return { ...plain, unsettled: [], override, score: roundGrade(scaled(override)) };
+  if (override) return { ...plain, unsettled: [], override, score: roundGrade(scaledTo(maxScore, override)) };
   if (!counted) return plain;
-  const score = roundGrade((scaled(counted) * (100 - penaltyPercent(rules, counted))) / 100);
-  return { ...plain, score, penalty: roundGrade(roundGrade(scaled(counted)) - score) };
+  const earned = scaledTo(maxScore, counted);
+  const score = roundGrade((earned * (100 - penaltyPercent(rules, counted))) / 100);
+  return { ...plain, score, penalty: roundGrade(roundGrade(earned) - score) };
 }

@@ -8,7 +8,7 @@ import { judgeSubmission } from '../../judge/judge.js';
 import { testRunnerOf, trialOf } from '../../judge/program.js';
 import { skipped, submissionFields, testResult } from '../../judge/results.js';
 import { isSettled, scoreOf } from '../../judge/scoring.js';
-import type { Problem, Test } from '../../problem/problem.js';
+import { caveatsOf, type Problem, type Test } from '../../problem/problem.js';
 import type { Result, TestResult } from '../../result/result.js';
 import type { Executable } from '../../run/executable.js';
 import { sourceOf } from '../../run/languages/language.js';
@@ -55,11 +55,7 @@ export async function* judgeOpenFirst(
     return;
   }
   const { program, language, compilerOutput, overlay, doubt } = prepared;
-  const notes = [
-    ...submission.notes,
-    ...prepared.notes,
-    ...(problem.kind.caveat ? [problem.kind.caveat] : []),
-  ];
+  const notes = [...submission.notes, ...prepared.notes, ...caveatsOf(problem)];
   details = {
     language: language.title,
     notes,

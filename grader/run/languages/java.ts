@@ -111,8 +111,9 @@ function* plans(context: BuildContext): Generator<BuildPlan, void, string> {
   for (const plan of plansFor(context)) messages = yield plan;
   const absent = new Set([...messages.matchAll(ABSENT_PACKAGE)].map(([, name]) => name!));
   const mended = (source: Source): Source => {
+    if (!source.path.endsWith('.java')) return source;
     const text = source.text.replace(IMPORT, (line, name: string) => (absent.has(name) ? '' : line));
-    return text === source.text || !source.path.endsWith('.java') ? source : { path: source.path, text };
+    return text === source.text ? source : { path: source.path, text };
   };
   const files = context.files.map(mended);
   const changed = files.filter((file) => !context.files.includes(file));
