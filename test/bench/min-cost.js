@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { generateNetwork } from '../../dist/problems/generators/families.js';
 import { seededRandom } from '../../dist/problems/generators/random-source.js';
 import { costOf, provesCheapest } from '../../dist/reference/cost-certificate.js';
-import { networkSimplex } from '../../dist/reference/network-simplex.js';
+import { costScaling } from '../../dist/reference/cost-scaling.js';
 import { solve } from '../../dist/reference/solvers.js';
 import { inTemporaryFolder, root } from './timing.js';
 
@@ -21,7 +21,7 @@ const PEERS = ['simplex', 'scaling'];
 
 function ours(network, value) {
   const start = process.cpuUsage();
-  const { flows, potentials } = networkSimplex(network, value);
+  const { flows, potentials } = costScaling(network, value);
   const { user, system } = process.cpuUsage(start);
   if (!provesCheapest(network, flows, potentials)) throw new Error('Our flow is not the cheapest.');
   return { cost: costOf(network, flows), cpuMs: (user + system) / 1000 };

@@ -1,13 +1,14 @@
 /** The fast solvers for matching and minimum cost agree with the textbook's, and the step counters count. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../problems/generators/random-source.js';
 import { costOf, findNegativeCycle, provesCheapest } from '../../reference/cost-certificate.js';
 import { matchingFinishesWithin, pathsFinishWithin } from '../../reference/counted-steps.js';
 import { checkFeasibility } from '../../reference/feasibility.js';
 import { checkCover, checkMatching } from '../../reference/matching-certificate.js';
 import { matchingByFlow, maximumMatching } from '../../reference/matching.js';
 import { cheapestFlow } from '../../reference/min-cost-flow.js';
-import { networkSimplex } from '../../reference/network-simplex.js';
+import { costScaling } from '../../reference/cost-scaling.js';
 import { solve } from '../../reference/solvers.js';
 
 const upTo = (max, min = 0) => fc.integer({ min, max });
@@ -36,11 +37,11 @@ const costNetworks = upTo(9, 2).chain((nodeCount) =>
     })),
 );
 
-test('network simplex finds a flow as cheap as successive shortest paths do, with potentials that prove it', () => {
+test('cost scaling finds a flow as cheap as successive shortest paths do, with potentials that prove it', () => {
   fc.assert(
     fc.property(costNetworks, (network) => {
       const { value } = solve(network);
-      const { flows, potentials } = networkSimplex(network, value);
+      const { flows, potentials } = costScaling(network, value);
       expect(checkFeasibility(network, flows)).toMatchObject({ feasible: true, value });
       expect(costOf(network, flows)).toBe(costOf(network, cheapestFlow(network)));
       expect(provesCheapest(network, flows, potentials)).toBe(true);
@@ -49,11 +50,31 @@ test('network simplex finds a flow as cheap as successive shortest paths do, wit
   );
 });
 
+test('cost scaling stays exact where a path costs 10^12 and the choices along it differ by 1', () => {
+  const random = seededRandom('dear ladder');
+  const nodeCount = 3000;
+  const edges = range(nodeCount - 1).flatMap((from) =>
+    [1, 1, 2]
+      .filter((stride) => from + stride < nodeCount)
+      .map((stride) => ({
+        from,
+        to: from + stride,
+        capacity: 1,
+        cost: stride * 499_999_990 + random.between(0, 3),
+      })),
+  );
+  const network = { nodeCount, source: 0, sink: nodeCount - 1, edges };
+  const { flows, potentials } = costScaling(network, 3);
+  expect(costOf(network, flows)).toBe(costOf(network, cheapestFlow(network)));
+  expect(potentials.every(Number.isSafeInteger)).toBe(true);
+  expect(provesCheapest(network, flows, potentials)).toBe(true);
+});
+
 test('no potentials prove a dearer flow cheapest, and a negative cycle shows that it is not', () => {
   fc.assert(
     fc.property(costNetworks, (network) => {
       const { value, flows: any } = solve(network);
-      const { flows, potentials } = networkSimplex(network, value);
+      const { flows, potentials } = costScaling(network, value);
       const isCheapest = costOf(network, any) === costOf(network, flows);
       expect(provesCheapest(network, any, potentials)).toBe(isCheapest);
       expect(findNegativeCycle(network, any) === undefined).toBe(isCheapest);

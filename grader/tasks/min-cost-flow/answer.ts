@@ -8,7 +8,7 @@ import {
 import { checkMaximality } from '../../../reference/cut-certificate.js';
 import { checkFeasibility } from '../../../reference/feasibility.js';
 import { cheapestFlow } from '../../../reference/min-cost-flow.js';
-import { networkSimplex } from '../../../reference/network-simplex.js';
+import { costScaling } from '../../../reference/cost-scaling.js';
 import { FEW_EDGES } from '../../../reference/solvers.js';
 import type { Assessment } from '../attempt.js';
 import { assessmentOf } from '../findings.js';
@@ -48,7 +48,7 @@ export const cheapest = remembered((graph: Graph): Required<CostAnswer> => {
   const network = withCosts(graph);
   // A small network gets the flow that a student would find, and a large one speed.
   const fast =
-    network.edges.length > FEW_EDGES ? networkSimplex(network, optimumOf({ network }).value) : undefined;
+    network.edges.length > FEW_EDGES ? costScaling(network, optimumOf({ network }).value) : undefined;
   const flow = fast?.flows ?? cheapestFlow(network);
   const { feasible, value } = checkFeasibility(network, flow);
   const isCheapest =
