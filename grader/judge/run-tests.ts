@@ -11,8 +11,8 @@ import { isSettled } from './scoring.js';
 
 export interface TestWatchers {
   readonly onProgress?: (done: number, total: number) => void;
-  /** Told of each test in order, as soon as it is known. */
-  readonly onTest?: (result: TestResult) => void;
+  /** Called for each test in order, as soon as its result is known. A skipped test has no `attempt`. */
+  readonly onTest?: (result: TestResult, attempt?: Attempt) => void;
 }
 
 export async function runTests(program: Executable, problem: Problem, { onProgress, onTest }: TestWatchers) {
@@ -24,6 +24,7 @@ export async function runTests(program: Executable, problem: Problem, { onProgre
   try {
     for (const test of problem.tests) {
       const group = problem.groups.find(({ name }) => name === test.group)!;
+      let attempt: Attempt | undefined;
       if (passedALimit && isSettled(problem, group, tests)) {
         runs.giveUp(test.group);
         tests.push(
@@ -33,14 +34,14 @@ export async function runTests(program: Executable, problem: Problem, { onProgre
           ),
         );
       } else {
-        const attempt = await runs.of(test);
+        attempt = await runs.of(test);
         const withScene = attempt.verdict === 'wrong-answer' && !pictured.has(test.group);
         if (withScene) pictured.add(test.group);
         passedALimit ||= hitLimit(attempt);
         attempts.push({ test, attempt });
         tests.push(testResult(problem, test, attempt, withScene));
       }
-      onTest?.(tests.at(-1)!);
+      onTest?.(tests.at(-1)!, attempt);
       onProgress?.(tests.length, problem.tests.length);
     }
   } finally {
