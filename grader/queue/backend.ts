@@ -1,36 +1,41 @@
-/** What a judge is given and what it gives back, whether it is on this machine or behind Redis. */
+/**
+ * The interface between the code that wants a submission judged and the judge, which may run on this machine or behind
+ * Redis.
+ */
 import type { Submission } from '../intake/submission.js';
 import type { Problem } from '../problem/problem.js';
 import type { Judged } from '../result/result.js';
 import type { SheetKey } from '../tasks/hand-in.js';
 
-/** A submission; or, when `raw`, an upload as its one file, left for the judge since unpacking can be slow. */
+/** A submission to judge, with the details of how to judge it. */
 export interface Work extends Submission {
   readonly raw?: boolean;
-  /** A secret. With it the tests are seeded from the files, so their author cannot have seen those tests. */
+  /** A secret from which, with the submitted files, the tests are seeded. The student cannot have seen those tests. */
   readonly salt?: string;
-  /** For work on a sheet: the sheets that it may be on. */
+  /** The sheets that work by hand may have been done on. */
   readonly sheetKeys?: readonly SheetKey[];
   /** The user's own input, to be run in place of the tests. */
   readonly input?: string;
-  /** With `input`: a run that ends normally is `accepted`, whatever it printed. */
+  /** Whether a run on `input` that ends normally is `accepted`, whatever it printed. */
   readonly outputOnly?: boolean;
 }
 
 export interface JudgedWork extends Judged {
-  /** For work with a `salt`: the seed of its tests. */
+  /** The seed of the tests, if the job had a `salt`. */
   readonly seed?: string;
 }
 
-/** Tests run so far, of how many. A total of 0: it is still being built. */
+/** How many tests have run. `total` is 0 while the program is being built. */
 export interface Progress {
   readonly done: number;
   readonly total: number;
 }
 
-/** Somewhere to have programs judged: this machine, or workers behind Redis. */
+/** A judge: a process on this machine, or workers behind Redis. */
 export interface JudgeBackend {
-  /** How many submissions it should hold at once. The rest wait where their order can still change. */
+  /**
+   * How many submissions to give the judge at once. The rest wait in the database, where their order can still change.
+   */
   capacity(): number;
   /** Why nothing can be judged just now, as a sentence for staff. */
   outage(): string | undefined;

@@ -1,4 +1,4 @@
-/** Reaching Redis. The address may hold a password, so only its host and port are ever shown. */
+/** Connects to Redis. The address may hold a password, so messages show only its host and port. */
 import { isIP } from 'node:net';
 import { Redis } from 'ioredis';
 import { InputError } from '../input-error.js';
@@ -6,7 +6,7 @@ import { notice } from '../text/printable.js';
 
 interface Connection {
   readonly redis: Redis;
-  /** "host:port". */
+  /** The host and port, for messages. */
   readonly where: string;
 }
 
@@ -34,8 +34,8 @@ function optionsOf(address: string) {
 }
 
 /**
- * Throws an InputError unless Redis answers now. Later it reconnects for ever, and meanwhile commands
- * either wait (as BullMQ's workers need) or fail.
+ * Throws an InputError unless Redis answers now. If Redis goes away later, the connection keeps trying to reconnect.
+ * `whileAway` says whether commands meanwhile wait, as BullMQ's workers need, or fail.
  */
 export async function connectRedis(address: string, whileAway: 'wait' | 'fail'): Promise<Connection> {
   const options = optionsOf(address);

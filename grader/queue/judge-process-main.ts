@@ -1,4 +1,4 @@
-/** The child of judge-process.ts. It lives as long as its channel to the parent, however the parent ends. */
+/** The child process in which submissions are judged. judge-process.ts starts it, and it ends when its parent does. */
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf } from '../input-error.js';
@@ -11,7 +11,7 @@ import type { ChildMessage, ParentMessage } from './judge-process.js';
 import { judgeWork } from './judge-work.js';
 import { unpackProblem, type Payload } from './payload.js';
 
-/** A problem as it was sent, and as it loads with the sender's own seed. Each is worked out when it is first needed. */
+/** A problem that the parent has sent. It is unpacked, and loaded with the parent's seed, when it is first needed. */
 interface Held {
   readonly payload: Payload;
   unpacked?: ReturnType<typeof unpackProblem>;
@@ -23,11 +23,15 @@ let started: { runner: Promise<Runner>; folder: string } | undefined;
 let stopping = false;
 
 function report(message: ChildMessage): void {
-  // Nothing is reported during a stop, since a program that the stop killed has no verdict. A send fails only then.
+  // Nothing is reported while stopping, because a program that the stop killed has no verdict. Errors are ignored,
+  // since sending fails only when the parent has gone.
   if (!stopping) process.send?.(message, undefined, {}, () => {});
 }
 
-/** Writes a problem's files where they are missing, and loads it. The system may empty a temporary folder in mid-term. */
+/**
+ * Loads a problem, after writing any of its files that are missing: the system may empty a temporary folder while the
+ * server runs.
+ */
 function loadFrom(sent: Held, root: string, ownSeed?: string): Problem {
   const { name, seed, fingerprint, files } = (sent.unpacked ??= unpackProblem(sent.payload));
   const folder = join(root, sent.payload.hash, name);

@@ -1,6 +1,7 @@
 /**
- * Judging in a child process (judge-process-main.ts). Generating, checking and shrinking networks can
- * hold a thread for seconds, in which a server must answer pages and a worker must renew its locks.
+ * Starts the child process that judges submissions (judge-process-main.ts), and replaces it if it dies. Generating,
+ * checking and shrinking networks can block a thread for seconds, while a server must keep answering requests and a
+ * worker must keep renewing its locks.
  */
 import { fork } from 'node:child_process';
 import { InputError, messageOf, type ErrorLocation } from '../input-error.js';
@@ -10,7 +11,10 @@ import type { JudgedWork, Progress, Work } from './backend.js';
 import type { Payload } from './payload.js';
 import { lowerPriority } from './priority.js';
 
-/** Built tests are large, and a judge meets one version of a problem after another. */
+/**
+ * How many problems the child keeps in memory. Built tests are large, and each saved version of a problem counts as
+ * one.
+ */
 const PROBLEMS_KEPT = 8;
 
 export interface JudgeSettings {
@@ -24,7 +28,7 @@ export type ParentMessage =
   /** A problem is sent once, and named by its hash from then on, until the child is told to `forget` it. */
   | { kind: 'judge'; ticket: number; problem: Payload | string; forget?: string; work: Work };
 
-/** Ticket 0 answers `start`. */
+/** A message from the child. `ticket` names the job that it is about, and is 0 for the answer to `start`. */
 export type ChildMessage = { ticket: number } & (
   | { kind: 'progress'; progress: Progress }
   | { kind: 'done'; judged?: JudgedWork }

@@ -1,4 +1,7 @@
-/** Judges one piece of work: on the problem's tests, on tests seeded from its own files, or on its user's input. */
+/**
+ * Judges one job from the server or the queue: on the problem's tests, on tests seeded from the submitted files, or on
+ * the user's own input.
+ */
 import { hashOf } from '../hash.js';
 import { InputError } from '../input-error.js';
 import { submissionFromUpload } from '../intake/read-submission.js';
@@ -39,14 +42,20 @@ export async function judgeWork(
   return { result: await judgeSubmission(submission, seeded(seed), runner, options), sandboxed, seed };
 }
 
-/** The problem with a checker that never looks at the output, so that not even the time taken tells right from wrong. */
+/**
+ * Gives the problem a checker that ignores the output, so that not even the time taken tells a right answer from a
+ * wrong one.
+ */
 function acceptingAnything(problem: Problem): Problem {
   const right = Object.fromEntries(problem.task.parts.map((part) => [part, true]));
   const assess = () => assessmentOf([], { right, findings: [] });
   return { ...problem, task: { ...problem.task, assess, scene: undefined } };
 }
 
-/** The seed comes from all that a program can read of itself, names included. A zip's dates do not change it. */
+/**
+ * The seed depends on everything that a program can read about itself, including its files' names. The dates in a zip
+ * do not change it.
+ */
 function seedOf(salt: string, { files }: Submission): string {
   const sorted = files.toSorted((a, b) => (a.path < b.path ? -1 : 1));
   return hashOf([salt, ...sorted.flatMap(({ path, bytes }) => [path, bytes])]);
@@ -76,7 +85,7 @@ async function judgeOnInput(
     await problem.tests[0]!.testCase();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // The remedy is left out: it speaks of flags and of problem.yaml.
+    // The error's remedy is left out, because it speaks of flags and of problem.yaml, which a student cannot change.
     const { line } = error.where;
     const message = `Your input cannot be used${line ? ` (line ${line})` : ''}: ${error.reason}`;
     return unjudged(submission, { ...whole, groups: [], tests: [] }, 'no-submission', message);

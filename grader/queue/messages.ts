@@ -1,4 +1,7 @@
-/** What passes through Redis. A job names its two payloads, which are stored beside the queue. */
+/**
+ * The keys and messages that senders and workers exchange through Redis, and the checks on what is read back. A job
+ * holds only the hashes of its problem and its submission, which are stored under keys of their own.
+ */
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { packagePath } from '../package-root.js';
@@ -12,7 +15,8 @@ export const QUEUE_NAME = 'flowjudge';
 export const HEARTBEAT_KEY = 'flowjudge:worker';
 
 export function payloadKey(hash: string): string {
-  // Workers of the first release look under this prefix. They must find a payload to say that they are another build.
+  // Workers of the first release look under this prefix. They must find the payload before they can report that their
+  // build differs.
   return `flowjudge:parcel:${hash}`;
 }
 
@@ -27,7 +31,7 @@ export interface JobData {
 /** A worker that may not take a job puts it back, and says why in place of its progress. */
 export type JobProgress = Progress | { readonly declined: string };
 
-/** `resend`: a payload had expired or was damaged. */
+/** A worker's answer. `resend` means that a payload had expired or was damaged. */
 export type Reply =
   | { readonly resend: true }
   | { readonly result: unknown; readonly sandboxed: boolean; readonly seed?: unknown };
@@ -58,7 +62,7 @@ const isResults = ajv.compile<Results>(
   JSON.parse(readFileSync(packagePath('schemas', 'results.schema.json'), 'utf8')) as object,
 );
 
-/** A worker's result, once it is known to be well formed and about this submission and these tests. */
+/** Gives a worker's result. Throws unless it is well formed, and is about this submission and these tests. */
 export function checkResult(claimed: unknown, work: Work, problem: Problem): Result {
   const refusal = (why: string) => new Error(`a worker's result was refused: ${why}`);
   const results: unknown = { ...gradingOf(problem, true), submissions: [claimed] };

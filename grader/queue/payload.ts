@@ -1,6 +1,6 @@
 /**
- * Problems and submissions as bytes, named by their hash: one line of JSON, and then the bytes of each file.
- * Whoever opens a payload trusts nothing in it.
+ * Packs a problem or a submission into bytes, to send it to another process or machine. A payload is one line of JSON
+ * followed by the bytes of each file, and is named by its hash. Unpacking validates everything in it.
  */
 import { Ajv, type ValidateFunction } from 'ajv';
 import { sha256 } from '../hash.js';

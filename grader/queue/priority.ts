@@ -1,4 +1,7 @@
-/** Lets pages come first when the cores are full. Time limits are on CPU time, so programs lose nothing by it. */
+/**
+ * Lowers the priority of the server's child processes, so that pages stay quick when every core is busy. Time limits
+ * are on CPU time, so students' programs lose nothing by it.
+ */
 import { writeFileSync } from 'node:fs';
 import { getPriority, setPriority } from 'node:os';
 
@@ -12,6 +15,6 @@ export function lowerPriority(pid: number, level: keyof typeof STEPS): void {
     // Linux shares the cores between sessions first, and a detached child has a session of its own.
     writeFileSync(`/proc/${pid}/autogroup`, String(niceness), { flag: 'r+' });
   } catch {
-    // Where this is not allowed, pages are only slower.
+    // If the system does not allow this, the only cost is slower pages.
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The sending side of the queue. Each job is polled until it has an answer, and sent again whenever
- * Redis does not know it. That one rule covers a lost reply, a restart of Redis and an emptied one.
+ * Sends submissions through Redis to be judged by workers. Each job is polled until it has an answer, and is sent again
+ * whenever Redis does not know it. That one rule covers a lost reply, and a Redis that was restarted or emptied.
  */
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -81,7 +81,7 @@ export async function connectQueueJudge(address: string, options: Options): Prom
     await queue.add('judge', data, { jobId, removeOnComplete: keep, removeOnFail: keep });
   }
 
-  /** Gives the job as Redis has it, and sends it if Redis does not. Undefined when there is no news of it. */
+  /** Gives the job as Redis has it. Gives undefined if the job had to be sent first, or if Redis is failing. */
   async function poll(jobId: string, ...payloads: [Payload, Payload]): Promise<Job | undefined> {
     try {
       const job = await queue.getJob(jobId);
@@ -106,7 +106,7 @@ export async function connectQueueJudge(address: string, options: Options): Prom
         const job = await poll(jobId, ...payloads);
         if (job?.finishedOn) {
           lastActivity = Date.now();
-          // Should this fail, the job expires.
+          // A job that cannot be removed expires by itself.
           await job.remove().catch(() => {});
           if (job.failedReason) throw new Error(`a worker failed: ${job.failedReason.slice(0, 1000)}`);
           if (!isReply(job.returnvalue)) throw new Error("a worker's reply could not be read");

@@ -1,4 +1,7 @@
-/** The receiving side of the queue. It keeps nothing: all that a job needs comes through Redis. */
+/**
+ * The worker, which takes jobs from Redis and judges them. It stores nothing, since all that a job needs comes through
+ * Redis.
+ */
 import { DelayedError, Worker, type Job } from 'bullmq';
 import { sha256 } from '../hash.js';
 import { notice } from '../text/printable.js';
@@ -91,7 +94,7 @@ export async function startWorker(address: string, settings: JudgeSettings) {
 
   return {
     where,
-    /** Jobs in hand are dropped, and go to another worker when their locks run out. */
+    /** Unfinished jobs are dropped, and go to another worker when their locks expire. */
     async close(): Promise<void> {
       clearInterval(heartbeat);
       const closing = worker.close(true);

@@ -7,7 +7,7 @@ import { requeue } from './store/queue.js';
 import { lastGrading, submissionCounts } from './store/submissions.js';
 import { assignmentNames } from './store/versions.js';
 
-/** As much of a problem as it takes to show a stored result. */
+/** The fields of a problem that are needed to show a stored result. */
 export type Listing = Pick<Problem, 'name' | 'title' | 'feedback' | 'groups'>;
 
 export interface Unavailable extends Listing {
@@ -16,9 +16,9 @@ export interface Unavailable extends Listing {
    * `unwritten`: it is a draft, and none of its versions has loaded yet.
    */
   readonly kind: 'broken' | 'left-out' | 'unwritten';
-  /** It can be mended, so a deadline can still be met: submissions are saved, and wait. */
+  /** Whether submissions are still saved, so that a deadline can be met. They are judged once the problem is mended. */
   readonly takesWork: boolean;
-  /** For the instructor: it may quote a hidden test. */
+  /** Why the problem is unavailable. Only instructors may read this, because it can quote a hidden test. */
   readonly cause: string;
 }
 
@@ -43,7 +43,7 @@ export function newCatalogue(store: Store) {
     statements: statements as ReadonlyMap<string, string>,
     has,
 
-    /** Every problem, and every new version of one, comes on offer through this. */
+    /** Makes a problem, or a new version of one, available for judging. */
     offer(problem: Problem, statement: string): void {
       requeue(store, problem.name, problem.fingerprint);
       limitSharedSheet(store, problem);
@@ -59,7 +59,10 @@ export function newCatalogue(store: Store) {
     listBroken: (name: string, cause: string, takesWork: boolean) => list(name, 'broken', cause, takesWork),
     listUnwritten: (name: string) => list(name, 'unwritten', 'No version of this draft loads yet.'),
 
-    /** Call it once everything else has been offered or listed. */
+    /**
+     * Lists the problems that have submissions but were not given at this start. Call it after all others are offered
+     * or listed.
+     */
     listLeftOut(): void {
       const discarded = assignmentNames(store, 'discarded');
       for (const { problem, submissions } of submissionCounts(store)) {

@@ -1,4 +1,4 @@
-/** The class's grades for one problem, as the reports and exports take them. */
+/** Works out every student's grade for one problem, in the forms that pages, exports and the LMS need. */
 import { gradeRows, spreadsheetCsv } from '../export/grades-csv.js';
 import { roundGrade } from '../export/late.js';
 import { groupBy } from '../group-by.js';
@@ -41,12 +41,16 @@ export function gradesOf(
     }));
 }
 
-/** There is no grade yet, not even a zero: the attempts that will decide it are still to be judged. */
+/**
+ * Whether the student has no grade yet, not even a zero, because the attempts that decide it are still to be judged.
+ */
 export function isPending({ counted, unsettled }: Grade): boolean {
   return (!counted || counted.verdict === 'no-submission') && unsettled.length > 0;
 }
 
-/** The student has no grade yet, and only because their turn has not come. */
+/**
+ * Whether the grade is pending only because the student's attempts are in the queue, and not because the judge failed.
+ */
 export function isWaiting(grade: Grade): boolean {
   return isPending(grade) && grade.unsettled.every(({ verdict }) => verdict === null);
 }
@@ -94,7 +98,7 @@ export function publishedGrade(
   };
 }
 
-/** Such as "+5" or "−2.5", out of today's maximum. */
+/** Writes an adjustment with its sign, such as "+5" or "−2.5", scaled to the present maximum. */
 export function signedPoints(adjustment: Override, maxScore: number): string {
   return `${adjustment.score < 0 ? '−' : '+'}${points(Math.abs(scaledTo(maxScore, adjustment)))}`;
 }
@@ -108,7 +112,7 @@ function changesToScore({ override, adjustments, penalty, daysLate, maxScore }: 
   ];
 }
 
-/** What an instructor should know before using the grade. It holds no text of the student's. */
+/** Gives what an instructor should know before using the grade. The note holds no text that the student wrote. */
 export function caveatOf(grade: StudentGrade, { fingerprint }: Problem): string {
   const { counted, unsettled, late, override, maxScore } = grade;
   const failed = unsettled.filter(({ verdict }) => verdict === 'judge-error').length;
@@ -160,7 +164,10 @@ export function resultsOf(store: Store, problem: Problem, grades: readonly Stude
   return { ...gradingOf(problem, sandboxed), submissions };
 }
 
-/** The grades.csv of `grade`, and then when the attempt that counts was received, and any caveat. */
+/**
+ * Writes the grades.csv of the `grade` command, with two more columns: when the counted attempt arrived, and any
+ * caveat.
+ */
 export function classCsv(store: Store, problem: Problem, grades: readonly StudentGrade[]): string {
   const [header = [], ...rows] = gradeRows(resultsOf(store, problem, grades).submissions);
   for (const [index, grade] of grades.entries()) {

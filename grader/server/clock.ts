@@ -1,4 +1,4 @@
-/** Instants, and what the clocks of a time zone read at them. */
+/** Converts between instants and local times in a time zone, and counts days across changes to summer time. */
 import { DateTime, IANAZone } from 'luxon';
 import { InputError } from '../input-error.js';
 
@@ -6,19 +6,19 @@ const DAY = 24 * 3600 * 1000;
 const READING = "yyyy-MM-dd'T'HH:mm";
 const inZone = (timeZone: string) => ({ zone: IANAZone.create(timeZone), locale: 'en-US' });
 
-/** "2031-03-09T23:59", as a datetime-local field holds it. */
+/** Writes an instant as a datetime-local field holds it, such as "2031-03-09T23:59". */
 export function readingAt(instant: number, timeZone: string): string {
   return DateTime.fromMillis(instant, inZone(timeZone)).toFormat(READING);
 }
 
-/** "Sun 2031-03-09 23:59 (UTC-04:00)". */
+/** Writes an instant for people to read, such as "Sun 2031-03-09 23:59 (UTC-04:00)". */
 export function describeTime(instant: number, timeZone: string): string {
   return DateTime.fromMillis(instant, inZone(timeZone))
     .toFormat("EEE yyyy-MM-dd HH:mm '(UTC'ZZ')'")
     .replace('+00:00', '');
 }
 
-/** The same with the zone's name, where it has one. */
+/** Writes an instant as `describeTime` does, and adds the name of the zone. */
 export function describeDeadline(instant: number, timeZone: string): string {
   const time = describeTime(instant, timeZone);
   return timeZone.endsWith('UTC') ? time : time.replace('(', `(${timeZone.replaceAll('_', ' ')}, `);
@@ -32,13 +32,17 @@ export function daysBegun(start: number, instant: number, timeZone: string): num
   return days;
 }
 
-/** When the zone's clocks show the same time, some days later. Where they show it twice, this is the later time. */
+/**
+ * Gives the instant with the same local time, some days later. If that local time occurs twice, it gives the later one.
+ */
 export function daysAfter(instant: number, days: number, timeZone: string): number {
   const time = DateTime.fromMillis(instant, inZone(timeZone)).plus({ days });
   return Math.max(...time.getPossibleOffsets().map(Number));
 }
 
-/** When the zone's clocks show `reading`. Where they show it twice, the later time: the kinder deadline. */
+/**
+ * Gives the instant of a local time. If that time occurs twice, it gives the later one, which is the kinder deadline.
+ */
 export function instantOf(reading: string, timeZone: string): number {
   const time = DateTime.fromFormat(reading, READING, inZone(timeZone));
   if (!time.isValid || !/^2.*T(?!24)/.test(reading))

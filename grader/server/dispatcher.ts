@@ -1,4 +1,4 @@
-/** Takes waiting judgings from the store to a judge, and their results back. */
+/** Takes waiting submissions from the database in a fair order, has them judged, and stores the results. */
 import { hashOf } from '../hash.js';
 import { messageOf } from '../input-error.js';
 import { judgeError } from '../judge/results.js';
@@ -12,16 +12,22 @@ import { findPerson } from './store/people.js';
 import { headsOfQueue, postpone, record, seedSecret, type Waiting } from './store/queue.js';
 import { uploadOf, type Upload } from './store/submissions.js';
 
-/** The waits after the judge's first failures on a submission. The next failure is recorded. */
+/**
+ * How long to wait before each retry when the judge itself fails. A failure after the last retry is stored as a
+ * `judge-error`.
+ */
 const RETRY_DELAYS_MS = [1000, 4000];
 /** How long a run on a user's own input may take. A browser waits for it, and proxies give up after a minute. */
 const RUN_PATIENCE_MS = 50_000;
 
-/** A claim on the judge's time. A `run` is on a user's own input, and is never stored. */
+/**
+ * A job's owner, age and purpose, which decide when it is judged. A `run` is on a user's own input, and is never
+ * stored.
+ */
 type Turn = Pick<Waiting, 'person' | 'receivedAt'> &
   Partial<Pick<Waiting, 'byStaff'>> & { readonly purpose: Waiting['purpose'] | 'run' };
 
-/** Staff try programs one at a time, in a place of their own that no student has to wait for. */
+/** Submissions by staff are judged one at a time, in an extra place, so that no student waits for them. */
 const STAFF_PLACE = 'staff';
 
 function isStaffTry({ purpose, byStaff }: Turn): boolean {
@@ -43,7 +49,7 @@ export interface Dispatcher {
   run(person: string, problem: Problem, upload: Upload, own: OwnInput): Promise<Result | undefined>;
   /** Why nothing can be judged just now. */
   outage(): string | undefined;
-  /** What is running stays in the queue, for the next start. */
+  /** Stops starting jobs. Submissions that are running stay in the queue for the next start. */
   stop(): void;
 }
 
@@ -170,9 +176,9 @@ export function startDispatcher(
 }
 
 /**
- * The order of service. Students take turns: whoever has just been served goes to the back, so one
- * student's pile never delays another by more than one submission. Staff's tries come after
- * students' work, and a rejudge uses only spare time.
+ * Sorts jobs into the order in which they are judged. Students take turns: whoever has just been served goes to the
+ * back, so one student's many submissions never delay another student by more than one. Submissions by staff come after
+ * those of students, and a rejudge comes last.
  */
 export function inTurn<Head extends Turn>(
   heads: readonly Head[],

@@ -1,4 +1,4 @@
-/** What is wrong with the server just now, in words for students and for staff. */
+/** Watches the disk, the judge and the problems, and describes what is failing for pages and for /healthz. */
 import { statfsSync } from 'node:fs';
 import { MB } from '../run/session.js';
 import type { Dispatcher } from './dispatcher.js';
@@ -8,7 +8,7 @@ import { anyWaiting } from './store/queue.js';
 
 export interface Trouble {
   readonly kind: 'disk' | 'judge' | 'problem' | 'lms';
-  /** Submissions are being refused, or are waiting in vain. */
+  /** Whether submissions are being refused, or are waiting with nothing to judge them. */
   readonly outage: boolean;
   readonly forStaff: string;
   /** Absent when the trouble does not concern students yet. */

@@ -12,7 +12,7 @@ const CLOCK_TOLERANCE_SECONDS = 120;
 
 const REQUIRED = ['issuer', 'clientId', 'clientSecret', 'address', 'claim'] as const;
 
-/** What the browser keeps between the two halves. */
+/** The values that the browser keeps in a cookie between `begin` and `finish`. */
 export type Checks = Readonly<Record<'state' | 'nonce' | 'verifier', string>>;
 
 export interface OidcProvider {
@@ -95,7 +95,7 @@ export function oidcProvider(file: string): OidcProvider {
     }
   }
 
-  /** Where people can type in any address, as in Entra, an unverified one proves nothing. */
+  /** Whether the e-mail address can be trusted. Some providers, such as Entra, let people type in any address. */
   function isVerified(claims: Readonly<Record<string, unknown>>): boolean {
     const mark = claims.email_verified ?? claims.xms_edov;
     if (mark !== undefined) return mark === true || mark === 'true';

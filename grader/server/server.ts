@@ -1,4 +1,4 @@
-/** Puts the web judge together: problems, store, judge, dispatcher and pages. */
+/** Starts and stops the web judge: its problems, its database, the judging process and the HTTP server. */
 import type { AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import type { FastifyInstance } from 'fastify';
@@ -111,7 +111,7 @@ export async function startServer(options: ServerOptions) {
     const store = openStore(options.data);
     undo.push(() => store.close());
     undo.unshift(claimFolder(options.data));
-    // No program may read these, be it a student's or an instructor's.
+    // No program may read these paths, whether a student or an instructor wrote it.
     const hide = [options.data, ...given.folders, options.oidc ?? [], options.lti ?? []]
       .flat()
       .map((path) => resolve(path));

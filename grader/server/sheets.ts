@@ -1,6 +1,7 @@
 /**
- * The sheets that the server hands out. They are made from its secret and the problem's name, so nobody can print
- * their key. Once a student may have seen the feedback on a sheet, their next attempt is on a new one.
+ * Decides which sheet each student has, for problems that are worked by hand. Sheets are seeded from the server's
+ * secret, so nobody else can print their answer key. Once a student may have seen the feedback on a sheet, their next
+ * attempt is on a new one.
  */
 import { hashOf } from '../hash.js';
 import type { Problem } from '../problem/problem.js';
@@ -26,7 +27,7 @@ function keyOf(store: Store, { name, seed }: Problem, { number, edition }: Given
   return { seed: hashOf([seedSecret(store), 'sheet', name, seed ?? '', String(number)]), edition };
 }
 
-/** Oldest first, and never none. */
+/** Gives a person's sheets, oldest first. A person who has none is given their first. */
 function everySheet(store: Store, problem: Problem, person: string): GivenSheet[] {
   const given = sheetsGiven(store, problem.name, person);
   if (given.length > 0) return given;

@@ -67,14 +67,16 @@ export function penaltyPercent(rules: Rules, receipt: Receipt): number {
   return Math.min(100, daysLate(rules, receipt) * rules.penaltyADay);
 }
 
-/** The attempts that a limit counts: not a void one, an upload with no program, or one that the judge failed on. */
+/**
+ * Counts the attempts that use up the limit. Void attempts, uploads with no program and the judge's failures do not.
+ */
 export function attemptsUsed(entries: readonly StoredSubmission[]): number {
   return entries.filter(
     ({ voided, verdict }) => !voided && verdict !== 'no-submission' && verdict !== 'judge-error',
   ).length;
 }
 
-/** `entries` are one student's, oldest first. */
+/** Chooses the attempt that counts among one student's submissions, which must be oldest first. */
 export function standingOf(entries: readonly StoredSubmission[], rules: Rules): Standing {
   const valid = entries.filter(({ voided }) => !voided);
   const late = valid.filter((entry) => isPastCutOff(rules, entry));

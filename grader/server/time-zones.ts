@@ -1,4 +1,7 @@
-/** Time zones by the name of a place. An abbreviation is ambiguous: to Intl, BST is Bangladesh. */
+/**
+ * Lists and validates time zones, which must be named after a place. Abbreviations are ambiguous: Intl takes BST for
+ * Bangladesh.
+ */
 import { IANAZone } from 'luxon';
 import { InputError } from '../input-error.js';
 
@@ -33,7 +36,7 @@ const LISTED = new Map(TIME_ZONES.map((zone) => [zone.toLowerCase(), zone]));
 
 export const MACHINE_ZONE = currentName(new Intl.DateTimeFormat().resolvedOptions().timeZone || 'UTC');
 
-/** The usual name of the zone that Intl takes a valid `zone` for. */
+/** Gives the present name of a valid time zone, however it was written. */
 export function zoneName(zone: string): string {
   return (
     LISTED.get(zone.toLowerCase()) ??

@@ -1,6 +1,6 @@
 /**
- * The life of an assignment that is written in the browser. A version is stored, then checked, and put to use only
- * if it loads. The store is the only record: the folders that problems are loaded from are made again at each start.
+ * Checks the saved versions of assignments that are written in the browser, and offers each one that loads. The
+ * database is the only record: the folders that problems are loaded from are written again at each start.
  */
 import { mkdirSync } from 'node:fs';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
@@ -35,14 +35,14 @@ import {
 } from '../store/versions.js';
 import { jobRunner, type RunJob } from './jobs.js';
 
-/** Pages wait while the store writes, so a large upload is written this much at a time. */
+/** Requests wait while the database writes, so a large upload is stored in transactions of about this size. */
 const BYTES_A_TURN = 2 * MB;
 const RETRY_MS = 10_000;
 
 interface Options {
   readonly data: string;
   readonly seed?: string;
-  /** What an instructor's programs must not see. */
+  /** The files and folders that an instructor's programs must not see. */
   readonly hide: readonly string[];
 }
 
@@ -55,11 +55,11 @@ export interface Assignments {
   withFolder<T>(name: string, files: readonly AnyFile[], use: (folder: string) => Promise<T>): Promise<T>;
   /** Puts the bytes of files in the store, ready for a version. */
   storeFiles(files: readonly SourceFile[]): Promise<StoredFile[]>;
-  /** What a check of these files would say, as far as the statement and the samples go. Nothing is saved. */
+  /** Builds the statement and the samples from these files, and reports any mistake. Nothing is saved. */
   preview(name: string, files: readonly AnyFile[]): Promise<CheckReport>;
   /** Checks a version that was just saved, and puts it to use if it loads. Never rejects. */
   check(version: VersionId): Promise<void>;
-  /** A check that is under way is made again at the next start. */
+  /** Stops all checks. An unfinished check is made again at the next start. */
   stop(): void;
 }
 
@@ -132,7 +132,7 @@ export async function openAssignments(
     }
   }
 
-  /** Building every test can take minutes, and is not repeated where only the statement has changed. */
+  /** Checks a version. Building every test can take minutes, so it is skipped if only the statement has changed. */
   async function reportOnVersion(version: VersionId, folder: string): Promise<CheckReport> {
     const { problem: name } = version;
     const inUse =
@@ -164,7 +164,9 @@ export async function openAssignments(
     }
   }
 
-  /** The statement was rendered by another build, whose samples or wording may differ. */
+  /**
+   * Renders a statement again that another build of flowjudge rendered, since the samples or the wording may differ.
+   */
   async function renderAgain(
     version: VersionId,
     problem: Problem,

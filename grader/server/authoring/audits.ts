@@ -1,4 +1,7 @@
-/** Audits of assignments. They run one at a time, and each one's outcome is kept with the version that it was of. */
+/**
+ * Runs the audits that instructors start in the browser, one at a time, and stores each outcome with the audited
+ * version.
+ */
 import { Mutex } from 'async-mutex';
 import { messageOf } from '../../input-error.js';
 import type { Progress } from '../../queue/backend.js';
@@ -10,7 +13,7 @@ import type { Assignments } from './assignments.js';
 interface RunningAudit {
   readonly number: number;
   readonly stopper: AbortController;
-  /** Undefined while it waits for another audit. */
+  /** Undefined while this audit waits for another to finish. */
   progress?: Progress;
 }
 

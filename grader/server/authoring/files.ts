@@ -56,7 +56,7 @@ export function isSmallEnoughToEdit(size: number): boolean {
   return size <= ASSIGNMENT_LIMITS.editedKilobytes * 1024;
 }
 
-/** A file as the editor shows it. Undefined for one that is not text. */
+/** Gives a file's text as the editor shows it, or undefined if the file is not text. */
 export function textOf(bytes: Uint8Array): string | undefined {
   const { text } = decodeText(bytes);
   // eslint-disable-next-line no-control-regex
@@ -64,8 +64,8 @@ export function textOf(bytes: Uint8Array): string | undefined {
 }
 
 /**
- * The bytes to store for text from a form, where a browser has made every line end CRLF.
- * The file keeps its old line ends, and its very bytes if the text is the same.
+ * Gives the bytes to store for text from a form, in which the browser has made every line end CRLF. The file keeps its
+ * old line ends, and stays the same byte for byte if its text is unchanged.
  */
 export function editedBytes(typed: string, old: Buffer | undefined): Buffer {
   const text = typed.replace(/\r\n?/g, '\n');
@@ -77,7 +77,7 @@ export function editedBytes(typed: string, old: Buffer | undefined): Buffer {
   });
 }
 
-/** `files`, with each of `changed` added or put in place of the file that has its path. */
+/** Gives `files` with each of `changed` added, or put in place of the file that has its path. */
 export function withFiles<Changed extends { readonly path: string }>(
   files: readonly StoredFile[],
   changed: readonly Changed[],
@@ -86,7 +86,7 @@ export function withFiles<Changed extends { readonly path: string }>(
   return [...files.filter(({ path }) => !paths.has(path)), ...changed];
 }
 
-/** Such as "Changed problem.yaml. Added tests/1.in." Empty when nothing differs. */
+/** Describes how two versions differ, as in "Changed problem.yaml. Added tests/1.in." Empty if they do not. */
 export function describeChanges(before: readonly StoredFile[], after: readonly StoredFile[]): string {
   const old = new Map(before.map(({ path, hash }) => [path, hash]));
   const kept = new Set(after.map(({ path }) => path));

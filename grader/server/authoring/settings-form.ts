@@ -1,6 +1,6 @@
 /**
- * The Settings form of an assignment: its fields as the files have them, and the files as the form changes them.
- * Only what was changed is written, so the rest of the YAML keeps its comments and its order.
+ * The Settings form of an assignment: reads its fields from the files, and writes the changed ones back. The rest of
+ * the YAML keeps its comments and its order.
  */
 import { isMap, isSeq, parseDocument, type Document } from 'yaml';
 import { InputError } from '../../input-error.js';
@@ -60,7 +60,7 @@ interface WrittenGroup {
 /** Gives the text of one of a version's files. */
 type ReadText = (path: string) => string | undefined;
 
-/** The YAML file that holds an assignment's settings. */
+/** Finds and parses the YAML file that holds an assignment's settings. */
 function settingsFileOf(paths: readonly string[], read: ReadText) {
   const main = contentsOf(parseDocument(read(PROBLEM_FILE) ?? ''));
   const hasPackageFiles = paths.some((path) => path === INI_FILE || /^data\/(secret|sample)\//.test(path));
@@ -72,8 +72,8 @@ function settingsFileOf(paths: readonly string[], read: ReadText) {
 }
 
 /**
- * `paths` and `read` give the latest version. `loaded` is the version in use, which fills in what that leaves unsaid.
- * Undefined where the YAML cannot be read at all.
+ * Builds the form from the latest version, whose files `paths` and `read` give. Values that these files leave out come
+ * from `loaded`, the version in use. Gives undefined if the YAML cannot be parsed.
  */
 export function settingsForm(paths: readonly string[], read: ReadText, loaded: Problem) {
   const { isPackage, file, document, written } = settingsFileOf(paths, read);
@@ -107,7 +107,10 @@ export function settingsForm(paths: readonly string[], read: ReadText, loaded: P
     Object.entries(shown).map(([name, value]) => [name, asText(value)]),
   );
 
-  /** A problem that lists no groups has those of its base or its task, and they must all be listed before one can change. */
+  /**
+   * Gives the path to a group in the YAML document, and adds the group if it is missing. A problem that lists no groups
+   * has those of its base or its task, and they must all be listed before one can change.
+   */
   function groupNode(name: string): (string | number)[] {
     if (!isSeq(document.get('groups'))) {
       const inherited = isPackage || written!.extends !== undefined;
@@ -125,7 +128,7 @@ export function settingsForm(paths: readonly string[], read: ReadText, loaded: P
     return groupNode(name);
   }
 
-  /** The new text of each file that `typed` changes, by its path. */
+  /** Gives the new text of each file that `typed` changes, by its path. */
   function edit(typed: Fields): Map<string, string> {
     const isChanged = (name: string) => typed[name]!.trim() !== fields[name]!.trim();
     const number = (name: string, label: string) => numberOf(typed[name]!, label);
@@ -167,7 +170,7 @@ export function settingsForm(paths: readonly string[], read: ReadText, loaded: P
   };
 }
 
-/** What students read where there is no statement.md, for the instructor to start from. */
+/** Gives the text that students read when there is no statement.md, for the instructor to start from. */
 function unwrittenStatement({ statement, task }: Problem, isPackage: boolean): string {
   if (isPackage && statement) return statement.replace(/\r\n?/g, '\n');
   return task.sheets ? '' : `${task.statement.goal}\n\n{format}\n`;
@@ -226,7 +229,7 @@ export function titleOf(typed: string): string {
   return title;
 }
 
-/** The files of a new assignment, with its title written in. A file with a mistake in it is left as it is. */
+/** Writes the title into the files of a new assignment. A YAML file that cannot be parsed is left as it is. */
 export function withTitle(files: readonly SourceFile[], title: string): readonly SourceFile[] {
   const read = (wanted: string) => {
     const file = files.find(({ path }) => path === wanted);

@@ -1,4 +1,4 @@
-/** From what an instructor uploads, be it an archive, a folder or loose files, to the files of an assignment. */
+/** Turns an instructor's upload, which is an archive, a folder or loose files, into the files of an assignment. */
 import { posix } from 'node:path';
 import { InputError } from '../../input-error.js';
 import { bytesOf, memoryFile, Refusal, type TreeEntry } from '../../intake/entry.js';
@@ -22,7 +22,7 @@ export interface Unpacked {
   readonly notices: readonly string[];
 }
 
-/** One archive is opened. Anything else is taken as it is. */
+/** Opens an upload that is a single archive. Any other upload is taken as it is, without its litter. */
 export async function unpack(uploads: readonly SourceFile[]): Promise<SourceFile[]> {
   const [first] = uploads;
   const files =
@@ -60,7 +60,7 @@ async function filesInArchive({ path: name, bytes }: SourceFile): Promise<Source
     const claim = (more: number) => checkSize(0, (claimed += more));
     await withArchive(memoryFile(name, bytes), claim, (entries) => read(entries, ''));
   } catch (error) {
-    // The reader of tars reports any error of ours as damage, so the size is looked at again.
+    // The tar reader reports our own errors as damage, so the size is checked again to give the true cause.
     checkSize(files.length, claimed);
     throw error instanceof Refusal ? new InputError(error.message) : error;
   }
@@ -82,7 +82,8 @@ function withLinksFollowed(plain: readonly SourceFile[], links: readonly Link[])
     for (const link of waiting) {
       const target = posix.join(posix.dirname(link.path), link.target).replace(/\/$/, '');
       const isInside = ({ path }: { path: string }) => path === target || path.startsWith(`${target}/`);
-      // A link to a folder waits for the links in that folder, so one that leads in a circle waits for ever.
+      // A link to a folder is resolved after the links inside that folder, so links that form a circle are never
+      // resolved.
       const found =
         posix.isAbsolute(link.target) || [...waiting].some(isInside) ? [] : files.filter(isInside);
       for (const { path, bytes } of found) {
@@ -102,7 +103,7 @@ function withLinksFollowed(plain: readonly SourceFile[], links: readonly Link[])
   );
 }
 
-/** The one problem among these files, with paths from its own top, however many folders are wrapped around it. */
+/** Finds the one problem among these files, and makes their paths relative to its folder. */
 export function problemAmong(files: readonly SourceFile[]): Unpacked {
   const depthOf = (path: string) => path.split('/').length;
   const marks = files.map(({ path }) => path).filter((path) => TOP_FILES.includes(posix.basename(path)));
@@ -130,7 +131,7 @@ export function problemAmong(files: readonly SourceFile[]): Unpacked {
   };
 }
 
-/** The files less any folders that are wrapped around all of them. */
+/** Removes from the paths any folders that hold all of the files. */
 export function withoutWrappers(files: readonly SourceFile[]): readonly SourceFile[] {
   const [wrapper] = files[0]!.path.split('/');
   const inside = below(files, wrapper!);

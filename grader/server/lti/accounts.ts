@@ -1,8 +1,8 @@
 /**
- * Which person on the roster an account of the LMS stands for.
+ * Decides which person on the roster an account in the learning system (LMS) signs in as.
  *
- * An account is tied to a person once, and its id in the LMS decides from then on. Student numbers and e-mail
- * addresses only ever find students: a staff role comes from the role that the LMS has signed, and from nothing else.
+ * An account is tied to a person once, and from then on only its id in the LMS counts. Student numbers and e-mail
+ * addresses only ever match students. A staff role comes only from the role that the LMS has signed.
  */
 import { InputError } from '../../input-error.js';
 import type { Store } from '../store/database.js';
@@ -34,7 +34,10 @@ function plainId(userId: string): string {
   return userId.replace(/[^\w-]/g, '').slice(0, 40);
 }
 
-/** A roster without student numbers has e-mail addresses for ids. */
+/**
+ * Finds the people who have an e-mail address, also as their id: a roster without student numbers uses addresses for
+ * ids.
+ */
 function holdersOf(store: Store, email: string): Enrolled[] {
   if (!email) return [];
   const ids = store.all<{ id: string }>('SELECT id FROM people WHERE email = :email OR id = :email', {
@@ -43,7 +46,10 @@ function holdersOf(store: Store, email: string): Enrolled[] {
   return ids.map(({ id }) => findPerson(store, id)!);
 }
 
-/** The new person takes no id or address that someone else has, since other ways of signing in go by those. */
+/**
+ * Adds a person for an account. They get no id or address that someone else has, because other ways of signing in rely
+ * on those.
+ */
 function addPerson(store: Store, user: Member): Enrolled {
   const isFree = (id: string) =>
     id.length <= LONGEST_ID && /[\p{L}\p{N}]/u.test(id) && holdersOf(store, id).length === 0;
@@ -51,12 +57,15 @@ function addPerson(store: Store, user: Member): Enrolled {
   while (findPerson(store, id)) id += '_';
   const email = holdersOf(store, user.email).length === 0 ? user.email : undefined;
   savePerson(store, { id, name: nameOf(user), role: user.role, email });
-  // A person without a token counts as revoked. Nobody is told this one.
+  // A person without a token counts as revoked, so one is issued, although nobody is ever shown it.
   issueToken(store, id);
   return findPerson(store, id)!;
 }
 
-/** A revoked person is matched like any other, so that they cannot come back as a new one. */
+/**
+ * Finds the person that an account belongs to. A revoked person is matched too, so that they cannot come back as a new
+ * one.
+ */
 function matchOf(store: Store, issuer: string, user: Member): Tie | undefined {
   const areStudents = ({ role }: Enrolled) => role === 'student' && user.role === 'student';
   const canTie = (person: Enrolled) => areStudents(person) && !accountOfPerson(store, issuer, person.id);
@@ -89,7 +98,10 @@ export function tieAccount(store: Store, issuer: string, user: Member, actor?: s
   return tie;
 }
 
-/** A role follows the LMS when it changes there. Until then, a role that an instructor has set on the roster holds. */
+/**
+ * Updates a person's role and name when these change in the LMS. Until then, a role that an instructor has set on the
+ * roster holds.
+ */
 function followLms(store: Store, issuer: string, account: Account, user: Member): Enrolled {
   const before = findPerson(store, account.person)!;
   if (before.revoked) return before;
@@ -106,7 +118,7 @@ function followLms(store: Store, issuer: string, account: Account, user: Member)
   return { ...before, name, role };
 }
 
-/** The person whom a launch signs in. Throws a `Refusal` if there is none. */
+/** Gives the person whom a launch signs in. Throws a refusal if they may not enter. */
 export function personLaunching(store: Store, issuer: string, launching: LmsUser): Enrolled {
   const { role } = launching;
   if (!role)

@@ -1,4 +1,7 @@
-/** The names that LTI gives to claims and scopes, and the reading of the JSON in which an LMS describes a person. */
+/**
+ * The names of LTI's claims and scopes, and functions that read a person from the JSON that a learning system (LMS)
+ * sends.
+ */
 import type { Role } from '../store/people.js';
 
 const SPEC = 'https://purl.imsglobal.org/spec';
@@ -57,8 +60,8 @@ export function labelAt(json: unknown, ...path: string[]): string {
 }
 
 /**
- * Only roles in the course count: Canvas also lists what a person is elsewhere in the university.
- * It calls a TA an instructor as well. Moodle's class list gives roles without their prefix.
+ * Finds a person's role in the course. Canvas also lists their roles elsewhere in the university, which do not count,
+ * and lists a TA as an instructor too. Moodle's class list gives roles without their prefix.
  */
 function roleAmong(roles: unknown): Role | undefined {
   const names = (Array.isArray(roles) ? roles : []).map((role) =>
@@ -71,7 +74,10 @@ function roleAmong(roles: unknown): Role | undefined {
   return names.some((name) => /^learner(#|$)/.test(name)) ? 'student' : undefined;
 }
 
-/** Launches and class lists give a name and an e-mail address in the same way, and the rest each in its own. */
+/**
+ * Reads a person from a launch or a class list. Both give the name and e-mail address in the same way. The caller reads
+ * the rest.
+ */
 export function lmsUserIn(
   json: unknown,
   { userId, studentNumber, roles }: { userId: string; studentNumber: string; roles: unknown },

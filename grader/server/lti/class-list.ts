@@ -8,7 +8,9 @@ import { allAccounts } from './store.js';
 
 const MOST_NAMES = 20;
 
-/** All or nothing. Gives sentences that say what was done, and what needs a look. */
+/**
+ * Imports the list in one transaction. Gives sentences that say what was done, and what the instructor should check.
+ */
 export function importClassList(
   store: Store,
   issuer: string,

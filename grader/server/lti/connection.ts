@@ -1,4 +1,7 @@
-/** Puts together a running judge's connection to its course in the LMS. */
+/**
+ * Sets up the server's connection to a course in a learning system (LMS): verifying launches, calling its services and
+ * sending grades.
+ */
 import type { Problem } from '../../problem/problem.js';
 import { count } from '../../text/words.js';
 import type { Trouble } from '../health.js';
@@ -19,14 +22,16 @@ export interface LtiConnection {
   readonly services: Services;
   readonly sender: Sender;
   readonly verify: ReturnType<typeof launchVerifier>;
-  /** Records what a verified launch tells, and gives its person. Throws a `Refusal` if they may not enter. */
+  /** Stores the addresses in a verified launch, and gives its person. Throws a refusal if they may not enter. */
   accept(launch: Launch): Enrolled;
   /** A warning for staff, while grades are failing to arrive. */
   troubles(): Trouble[];
   stop(): Promise<void>;
 }
 
-/** Launches are the only way in which the judge learns where the class list and the gradebook's columns are. */
+/**
+ * Stores the addresses of the class list and of the gradebook's column. The judge can learn them only from a launch.
+ */
 function recordAddresses(store: Store, settings: LtiSettings, launch: Launch, actor: string): void {
   const before = findCourse(store, settings);
   const course = {

@@ -1,4 +1,4 @@
-/** The signed answer that tells the LMS which problem an instructor has picked for a link. */
+/** Signs the message that tells the learning system (LMS) which problem an instructor has picked for a link. */
 import { randomUUID } from 'node:crypto';
 import type { Problem } from '../../problem/problem.js';
 import { maximumOf } from '../class-grades.js';

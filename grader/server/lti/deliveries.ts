@@ -1,8 +1,8 @@
 /**
- * Compares each grade that counts with the last score sent for it.
+ * Finds the grades that must be sent to the learning system (LMS), by comparing each with the last score sent for it.
  *
- * No other part of the judge has to announce that a grade has changed. This comparison finds every change,
- * whatever caused it, and both the sender and the staff's page go by it.
+ * This comparison finds every change, whatever caused it, so no other code has to announce one. Both the sender and the
+ * staff's LMS page use it.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Problem } from '../../problem/problem.js';
@@ -30,7 +30,7 @@ export interface Due {
   readonly last: SentScore | undefined;
 }
 
-/** How one student's grade stands with one column. */
+/** Whether one student's grade has reached one column, and if not, why. */
 export type Delivery =
   | Due
   | {
@@ -72,7 +72,9 @@ export function deliveryOf(
   return { kind: 'due', student, userId, score, last };
 }
 
-/** One for each student on the roster. It pauses now and then, so that a large class holds up no page. */
+/**
+ * Gives the state of each student's grade. It yields to other work now and then, so that a large class delays no page.
+ */
 export async function deliveriesTo(store: Store, destination: Destination): Promise<Delivery[]> {
   const rules = rulesOf(store, destination.problem.name);
   const deliveries: Delivery[] = [];

@@ -1,6 +1,6 @@
 /**
- * The pages of a launch, which an LMS may show in a frame of its own page. The judge's other pages forbid that.
- * These have no navigation and use no session, since browsers keep cookies from a frame of another site.
+ * Sends the pages of an LTI launch, which a learning system (LMS) may show in a frame. All other pages forbid framing.
+ * These pages have no navigation and use no session, since browsers withhold cookies from a frame of another site.
  */
 import { createHash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -22,7 +22,10 @@ export function isInFrame(request: FastifyRequest): boolean {
   return /^i?frame$/.test(String(request.headers['sec-fetch-dest']));
 }
 
-/** Only pages of `lmsOrigins` can frame it, and its form can lead only there or to the judge. Without them, it can have no form. */
+/**
+ * Only pages of `lmsOrigins` may frame the page, and its form may post only there or to the judge. Without
+ * `lmsOrigins`, any site may frame it, and it may have no form.
+ */
 export function sendFramePage(
   reply: FastifyReply,
   template: string,

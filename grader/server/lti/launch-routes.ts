@@ -1,8 +1,9 @@
 /**
- * The way from a click in the LMS into the judge.
+ * The routes of an LTI launch, by which a click in a learning system (LMS) opens the judge.
  *
- * The LMS sends the browser to /lti/login, the judge sends it back with a state and a nonce, and the LMS has it
- * post a signed launch to /lti/launch. A link's launch signs the person in. A deep linking launch shows the problems.
+ * The LMS sends the browser to /lti/login, and the judge sends it back with a state and a nonce. The LMS then has it
+ * post a signed launch to /lti/launch. The launch of a link signs the person in. A deep linking launch lists the
+ * problems for an instructor to pick from.
  */
 import type {
   FastifyError,
@@ -45,7 +46,7 @@ function onGetOrPost(app: FastifyInstance, url: string, handler: RouteHandlerMet
 
 const usedUp = () => refusal(401, `This launch has been used already, or has waited too long. ${TRY_AGAIN}`);
 
-/** For a judge that an LMS knows of, but that was started without its settings. */
+/** Adds routes that tell a visitor from an LMS that the server was started without --lti. */
 export function refuseLogins(app: FastifyInstance): void {
   onGetOrPost(app, '/lti/login', () => {
     throw refusal(404, 'This judge is not connected to an LMS: it was started without --lti.');
@@ -144,7 +145,7 @@ export function launchRoutes(app: FastifyInstance, site: Site, lti: LtiConnectio
       return sendFramePage(reply, 'lti-window', view, launch.lmsOrigins);
     }
     if (beganHere(request, login)) return signIn(reply, launch, login);
-    // A browser keeps the cookie from a post that comes from another site, but sends it with the GET that follows.
+    // A browser withholds the cookie from a POST that another site makes, but sends it with the GET that follows.
     return reply.redirect(`/lti/open?ticket=${openTickets.issue({ launch, login })}`, 303);
   });
 

@@ -11,7 +11,10 @@ interface AnyLaunch {
   readonly user: LmsUser;
   readonly courseTitle: string;
   readonly classListUrl: string | undefined;
-  /** Where the LMS's own pages are. Canvas has one issuer for all universities, so the issuer does not tell. */
+  /**
+   * The origins of the LMS's own pages. The issuer alone does not give them, since Canvas has one issuer for all
+   * universities.
+   */
   readonly lmsOrigins: readonly string[];
 }
 
@@ -29,7 +32,7 @@ export interface LinkLaunch extends AnyLaunch {
 export interface DeepLinkingLaunch extends AnyLaunch {
   readonly kind: 'deep-linking';
   readonly returnUrl: string;
-  /** The LMS wants this back as it came. */
+  /** An opaque value that must be sent back to the LMS unchanged. */
   readonly data: unknown;
 }
 
@@ -42,7 +45,7 @@ export const TRY_AGAIN = 'Go back to your course, reload its page and open the l
 
 const shown = (text: string) => `"${oneLine(text, 200)}"`;
 
-/** The refusal of a launch that does not fit a key of the settings file. It gives the value that would fit. */
+/** Refuses a launch that does not match a key of the settings file. The message shows the value that the launch had. */
 export function wrongSetting(key: keyof LtiSettings, what: string, value: string, status = 401): Refusal {
   return refusal(
     status,
@@ -96,7 +99,7 @@ function checkClaims(claims: JWTPayload, settings: LtiSettings, nonce: string): 
     );
 }
 
-/** An address to which the judge will send its own messages. */
+/** Reads an address to which the judge will send requests, and refuses one that is not https. */
 function addressAt(claims: JWTPayload, claim: string, key: string): string | undefined {
   const address = textAt(claims, claim, key);
   if (!address || isSecureAddress(address)) return address || undefined;
@@ -149,7 +152,7 @@ function launchIn(claims: JWTPayload, { issuer, authUrl }: LtiSettings): Launch 
   return { ...common, kind: 'deep-linking', returnUrl, data: valueAt(claims, CLAIM.deepLinking, 'data') };
 }
 
-/** Gives the function that verifies a launch's token. That rejects with a `Refusal` that names the failed check. */
+/** Gives a function that verifies a launch's token, or rejects with a refusal that names the failed check. */
 export function launchVerifier(settings: LtiSettings): (token: string, nonce: string) => Promise<Launch> {
   // The keys are fetched at the first launch, and again at once when a launch names a key that is not among them.
   const keys = createRemoteJWKSet(new URL(settings.keySetUrl), {

@@ -1,9 +1,9 @@
 /**
- * What ties a launch to the login that began it, and lets it be used only once.
+ * Ties each LTI launch to the login that began it, and lets it be used only once.
  *
- * Anyone can begin a login, so nothing is stored for one: its state carries its own time and signature.
- * Only launches that the LMS has signed take up memory. A restart forgets them, but it also changes the
- * secret, so no earlier state is accepted afterwards.
+ * Anyone can begin a login, so nothing is stored for one: its state holds its own time and signature. Only launches
+ * that the LMS has signed take up memory. A restart forgets them, but it also changes the secret, so no earlier state
+ * is accepted afterwards.
  */
 import { createHmac, randomBytes, timingSafeEqual } from 'node:crypto';
 
@@ -22,7 +22,7 @@ export interface Logins {
   begin(): Login;
   /** Undefined unless this server gave out the state, and recently. */
   find(state: string): Login | undefined;
-  /** False if the login has been used before. */
+  /** Marks a login as used. Gives false if it had been used before. */
   use(login: Login): boolean;
 }
 

@@ -1,8 +1,8 @@
 /**
- * Sends grades to the LMS's gradebook, and goes on until each has arrived.
+ * Sends grades to the gradebook of the learning system (LMS), and retries until each has arrived.
  *
- * There is no queue to lose: each round compares the grades with the scores that the LMS has confirmed.
- * One score is sent at a time, and it is always the student's present one, so an older score never follows a newer.
+ * There is no queue that could be lost: each round compares the grades with the scores that the LMS has confirmed. One
+ * score is sent at a time, and it is always the student's present one, so an older score never follows a newer one.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../input-error.js';
@@ -14,9 +14,9 @@ import { LmsError, type Services } from './services.js';
 import { allColumns, dataVersion, markToSend, saveSent, type Column, type CourseId } from './store.js';
 
 export interface Sender {
-  /** How many grades are kept from the LMS by a failure, as of the last round. */
+  /** How many grades had failed to reach the LMS in the last round. */
   failing(): number;
-  /** Ends the column's waits. With `everyScore`, the scores that have arrived are sent again too. */
+  /** Retries the column's failed scores now. With `everyScore`, the scores that have arrived are sent again too. */
   sendAgain(column: Column, everyScore: boolean): void;
   /** Resolves once the sender has stopped. */
   readonly finished: Promise<void>;
@@ -34,7 +34,10 @@ const SECOND = 1000;
 const MINUTE = 60 * SECOND;
 const LONGEST_OUTAGE_WAIT = 30 * SECOND;
 const LONGEST_REFUSAL_WAIT = 15 * MINUTE;
-/** The rest between rounds is this many times as long as their comparing took, which leaves the server to its pages. */
+/**
+ * The pause between rounds is this many times as long as comparing the grades took, so that a large class does not slow
+ * the pages.
+ */
 const REST_FACTOR = 10;
 const LONGEST_REST = 30 * SECOND;
 
@@ -49,7 +52,9 @@ function earliestTry({ last, score }: Due): number {
 }
 
 export function startSender({ store, course, problems, services, stopped }: Parts): Sender {
-  /** By column, since Moodle answers as if it were broken for a column that is merely locked. */
+  /**
+   * Outages are tracked for each column, because Moodle answers with a server error when one column is merely locked.
+   */
   const outages = new Map<number, { failures: number; until: number }>();
   let failing = 0;
   let nextRetry = Infinity;
@@ -61,7 +66,10 @@ export function startSender({ store, course, problems, services, stopped }: Part
     return problem && { issuer: course.issuer, column, problem };
   }
 
-  /** What has waited longest comes first, so a score that always fails does not block the others. */
+  /**
+   * Gives a column's unsent grades. The one that has waited longest is first, so a score that always fails does not
+   * block the others.
+   */
   async function dueFor(serial: number): Promise<Due[]> {
     const destination = destinationOf(serial);
     const began = performance.now();
@@ -104,7 +112,10 @@ export function startSender({ store, course, problems, services, stopped }: Part
     }
   }
 
-  /** Sending writes to the data folder, so another round follows, which finds what has failed and when to retry it. */
+  /**
+   * Sends every grade that is due. Sending writes to the database, which causes another round. That round counts the
+   * failures and schedules their retries.
+   */
   async function round(): Promise<void> {
     let failed = 0;
     nextRetry = Infinity;

@@ -1,4 +1,7 @@
-/** The judge's requests to the LMS: for an access token, to send a score, and for the class list. */
+/**
+ * Makes the judge's requests to the learning system (LMS): for an access token, to send a score, and for the class
+ * list.
+ */
 import { randomUUID } from 'node:crypto';
 import { messageOf } from '../../input-error.js';
 import { oneLine } from '../../text/printable.js';
@@ -25,13 +28,13 @@ export class LmsError extends Error {
 export interface Score {
   readonly score: number;
   readonly maxScore: number;
-  /** The student sees it in the gradebook. It may be empty. */
+  /** A note that the student sees in the gradebook. It may be empty. */
   readonly comment: string;
   /** When the attempt that counts was received, if one counts. */
   readonly receivedAt?: number;
 }
 
-/** Each of these rejects with an `LmsError`. */
+/** The services of the LMS. A method that fails rejects with an `LmsError`. */
 export interface Services {
   /** The LMS keeps the score with the latest `sentAt`. */
   sendScore(columnUrl: string, userId: string, score: Score, sentAt: number): Promise<void>;
@@ -51,7 +54,10 @@ export function causeOf(error: unknown): string {
   return textAt(cause, 'code') || messageOf(cause ?? error);
 }
 
-/** Such as "422: This assignment is still unpublished". Moodle gives its reason in the status line, with our JSON after it. */
+/**
+ * Describes a failure, as in "422: This assignment is still unpublished". Moodle gives its reason in the status line,
+ * followed by our own JSON.
+ */
 function describe({ response, json }: Answer): string {
   const reason =
     textAt(json, 'errors', 'message') ||
@@ -82,7 +88,7 @@ function nextPage({ headers }: Response, page: URL): URL | undefined {
   return undefined;
 }
 
-/** Moodle's class list writes "&" as HTML does, although its launches do not. */
+/** Reads one member of a class list. Moodle writes "&" as "&amp;" there, although not in launches. */
 function memberIn(member: unknown, userId: string): LmsUser {
   const studentNumber = labelAt(member, 'lis_person_sourcedid');
   const user = lmsUserIn(member, { userId, studentNumber, roles: valueAt(member, 'roles') });

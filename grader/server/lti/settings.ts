@@ -1,4 +1,4 @@
-/** The file that `serve --lti` reads: how the LMS knows the judge, and where each of them is. */
+/** Reads the file of `serve --lti`, which holds the ids and addresses of the learning system (LMS) and of the judge. */
 import { InputError } from '../../input-error.js';
 import { checkSecureAddress, readSettingsFile } from '../settings-file.js';
 

@@ -3,7 +3,7 @@ import { SCOPE } from './claims.js';
 import { addressesOf } from './settings.js';
 import type { ToolKey } from './tool-key.js';
 
-/** The JSON of a developer key. */
+/** Gives the JSON of a Canvas developer key. */
 function canvasKey(address: string, key: ToolKey) {
   const { login, launch } = addressesOf(address);
   const picker = {

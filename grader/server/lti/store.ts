@@ -1,4 +1,7 @@
-/** What the data folder keeps about the LMS: its accounts, its course, its gradebook's columns and the scores sent. */
+/**
+ * Database queries about the learning system (LMS): its accounts, its course, its gradebook's columns and the scores
+ * sent.
+ */
 import type { Store } from '../store/database.js';
 import type { Role } from '../store/people.js';
 import type { Score } from './services.js';
@@ -40,7 +43,7 @@ export function saveAccount(store: Store, issuer: string, account: Account): voi
   });
 }
 
-/** Whoever signed in through the account is signed out. */
+/** Unties an account, and signs its person out. */
 export function removeAccount(store: Store, issuer: string, { userId, person }: Account): void {
   store.run('DELETE FROM lti_accounts WHERE issuer = :issuer AND user_id = :userId', { issuer, userId });
   store.run('DELETE FROM sessions WHERE person = :person', { person });
@@ -123,7 +126,7 @@ export function markToSend(store: Store, { serial }: Column, everyScore: boolean
   store.run(`UPDATE lti_scores SET ${changes} WHERE gradebook_column = :serial`, { serial });
 }
 
-/** A text that differs after any write to the data folder, by this process or by another. */
+/** Gives a text that changes with every write to the database, by this process or by another. */
 export function dataVersion(store: Store): string {
   const sql = `SELECT total_changes() || ' ' || data_version AS version FROM pragma_data_version`;
   return store.first<{ version: string }>(sql)!.version;

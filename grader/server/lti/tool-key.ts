@@ -25,7 +25,7 @@ function privatePem(store: Store): string {
   return pem;
 }
 
-/** The first call on a data folder makes the key. */
+/** Loads the key. The first call for a data folder generates it. */
 export function toolKeyOf(store: Store): ToolKey {
   const privateKey = createPrivateKey(privatePem(store));
   const publicKey = createPublicKey(privateKey);

@@ -7,13 +7,16 @@ export function isEmailAddress(text: string): boolean {
   return /^[^\s@\p{C}]{1,100}@[^\s@\p{C}]{1,150}$/u.test(text);
 }
 
-/** A code such as 0004208 or 21CS01. A short number could be a grade or the number of the row, and is not one. */
+/**
+ * Whether text looks like 0004208 or 21CS01. A short number does not count, since it could be a grade or a row's
+ * number.
+ */
 export function isStudentNumber(text: string): boolean {
   const isDate = /^(\d{4}-\d\d-\d\d|\d\d?[/-]\d\d?[/-]\d\d(\d\d)?)$/.test(text);
   return /^[\p{L}\d][\p{L}\d/_-]{3,}$/u.test(text) && /\d/.test(text) && !isDate;
 }
 
-/** Letters and the punctuation of names. A single word in small letters is a login. */
+/** Whether text has only letters and the punctuation of names. A single word in small letters is taken for a login. */
 function isName(text: string): boolean {
   return /^\p{L}[\p{L}\p{M} .,'’"()·・_-]*$/u.test(text) && !/^[a-z._-]+$/.test(text);
 }
@@ -22,7 +25,7 @@ function shareOf(cells: Column, test: (cell: string) => boolean): number {
   return cells.filter(test).length / Math.max(1, cells.length);
 }
 
-/** The number of different values for each filled cell: 1 for ids, and near 0 for a department or a section. */
+/** The share of filled cells that are distinct: 1 for ids, and near 0 for a department or a section. */
 function varietyOf(column: Column): number {
   const filled = column.filter(Boolean);
   return new Set(filled).size / Math.max(1, filled.length);
@@ -33,7 +36,7 @@ function holds(column: Column, test: (cell: string) => boolean): boolean {
   return shareOf(column, test) >= 0.5 && shareOf(column.filter(Boolean), test) >= 0.75;
 }
 
-/** The indexes of the columns of addresses. One that repeats itself holds the addresses of tutors. */
+/** Finds the columns of e-mail addresses. A column with many repeats is left out, since it holds tutors' addresses. */
 export function emailColumnsIn(columns: readonly Column[]): number[] {
   return [...columns.keys()].filter(
     (at) => holds(columns[at]!, isEmailAddress) && varietyOf(columns[at]!) > 0.75,
@@ -49,12 +52,13 @@ export function numberColumnsIn(columns: readonly Column[]): number[] {
 /** The index of the column of whole names, or those of two neighbours that hold the parts of a name. */
 export function nameColumnsIn(columns: readonly Column[], taken: readonly number[]): number[] {
   const holdsNames = (at: number) => !taken.includes(at) && holds(columns[at] ?? [], isName);
-  // Family names repeat, and in Korea very often, but less than the names of courses do.
+  // Family names repeat, in Korea very often, but less often than the names of courses.
   const first = columns.findIndex((column, at) => holdsNames(at) && varietyOf(column) > 0.25);
   if (first < 0) return [];
   if (!holdsNames(first + 1)) return [first];
   const isOnePart = shareOf(columns[first]!, (name) => name.includes(' ')) < 2 / 3;
-  // Spanish family names have two words. In a list of some length, given names still vary as no other column does.
+  // Spanish family names have two words, and look like whole names. In a list of five or more, a varied column beside
+  // them holds given names.
   const next = columns[first + 1]!;
   const nextVaries = next.length >= 5 && varietyOf(next) > 0.6;
   return isOnePart || nextVaries ? [first, first + 1] : [first];

@@ -1,6 +1,6 @@
 /**
- * Finds the header of a class list, and which columns hold the id, the name and the address.
- * The user's word comes first, then the headings that we know, and then what the columns hold.
+ * Finds the header of a class list, and which columns hold the id, the name and the e-mail address. Columns that the
+ * user names come first, then headings that we know, and then guesses from the cells' contents.
  */
 import { InputError } from '../../input-error.js';
 import { listed } from '../../text/words.js';
@@ -26,7 +26,7 @@ export interface NamedColumns {
 export interface Columns {
   readonly id: number;
   readonly name: readonly number[];
-  /** The first of these that holds an address gives it. */
+  /** Each person's address is taken from the first of these columns that holds one. */
   readonly email: readonly number[];
   readonly role?: number;
   /** The header, the id or the name was found by what the cells hold, so the user should check it. */
@@ -54,7 +54,10 @@ export function findHeader(rows: readonly ListRow[], named: NamedColumns): ListR
   return header;
 }
 
-/** The first row that is about as wide as the table, unless it is a person already. Titles above it are narrower. */
+/**
+ * Guesses the header: the first row that is as wide as most, unless that row describes a person. Title rows are
+ * narrower.
+ */
 function unknownHeader(rows: readonly ListRow[]): ListRow | undefined {
   const widthOf = ({ cells }: ListRow) => cells.filter(Boolean).length;
   const widths = rows.map(widthOf).sort((a, b) => a - b);
@@ -90,7 +93,8 @@ export function findColumns(header: ListRow, body: readonly ListRow[], named: Na
     [wanted].flat().map((each) => columnCalled(each, header));
   const firstOf = (...choices: number[][]) => choices.find(({ length }) => length > 0) ?? [];
 
-  // An address can sign a person in. Among headings that we know, one that we do not is more likely an adviser's.
+  // An address can sign a person in. If the other headings are known, addresses under an unknown one are probably an
+  // adviser's.
   const unheadedEmails = isKnownHeader(header.cells) ? [] : emailColumnsIn(contents).slice(0, 1);
   const email = firstOf(chosen(named.emailColumn), [...columnsHeaded('email', keys), ...unheadedEmails]);
   // Moodle lists an "ID number" whether or not the site uses one, so an empty column is passed over.

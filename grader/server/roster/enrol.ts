@@ -10,18 +10,18 @@ import { everyone, findPerson, issueToken, revokeToken, savePerson, type Enrolle
 import type { RosterRow } from './read-roster.js';
 
 interface Changes {
-  /** Who makes them. Absent for the command line. */
+  /** The id of the instructor who makes the changes. Absent for the command line. */
   readonly actor?: string;
   readonly rows: readonly (RosterRow & { readonly email?: string })[];
   readonly reissue: readonly string[];
   readonly revoke: readonly string[];
-  /** For everyone in `rows` whose token is not revoked. */
+  /** Whether to replace the token of everyone in `rows` who is not revoked. */
   readonly reissueAll: boolean;
 }
 
 export interface Enrolment {
   readonly issued: (Enrolled & { token: string })[];
-  /** What was done. */
+  /** Sentences that say what was done. */
   readonly notices: string[];
   /** Of the people in `rows`: those who keep their token, and those who are still shut out. */
   readonly kept: string[];
@@ -36,7 +36,7 @@ function ownAccess(): InputError {
   });
 }
 
-/** All or nothing. */
+/** Makes the changes in one transaction. */
 export function enrol(store: Store, { actor, rows, reissue, revoke, reissueAll }: Changes): Enrolment {
   const known = (id: string) => {
     const person = findPerson(store, id);
@@ -93,7 +93,7 @@ export function enrol(store: Store, { actor, rows, reissue, revoke, reissueAll }
   });
 }
 
-/** For a mail merge. The column of addresses is there when anyone has one. */
+/** Writes the new tokens as CSV for a mail merge, with a column of e-mail addresses if anyone has one. */
 export function tokensCsv(issued: Enrolment['issued'], bom: boolean): string {
   const columns = ['id', 'name', 'token', ...(issued.some(({ email }) => email) ? ['email'] : [])];
   return stringify(issued, { columns, header: true, escape_formulas: true, bom });

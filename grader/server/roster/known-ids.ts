@@ -6,8 +6,8 @@ import { everyone } from '../store/people.js';
 import type { RosterRow } from './read-roster.js';
 
 /**
- * Gives each row the id that its student is enrolled under, where one of the two ids is their address. That is
- * so for a student whose number came late, and when one list has numbers and another has only addresses.
+ * Gives each row the id under which its student is already enrolled, if one of the two ids is their e-mail address.
+ * That happens when a student gets a number late, or when one list has numbers and another only addresses.
  */
 export function withKnownIds(
   store: Store,

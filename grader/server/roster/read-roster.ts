@@ -20,7 +20,7 @@ export interface RosterRow {
 }
 
 export interface RosterOptions extends NamedColumns {
-  /** Is told of each guess, and of each row that was left out. */
+  /** Called for each guess, and for the rows that were left out. */
   readonly onNotice?: (text: string) => void;
 }
 
@@ -42,7 +42,7 @@ const LONGEST = { id: 100, name: 200 };
 const SUMMARY_LABEL =
   /^(grand |sub)?(total|totale|totaal|count|average|summe|gesamt|anzahl|итого|合计|总计|合計)( students)?\s*(:.*|\d*)$/i;
 
-/** What the user is told, each followed by the rows that it is about. */
+/** The beginnings of notices. Each is followed by the rows that it is about. */
 const TOPICS = {
   hidden: 'Left out, because the workbook hides their rows',
   summary: 'Left out as a total and not a person',
@@ -160,8 +160,8 @@ function fieldsOf({ cells }: ListRow, layout: Layout) {
 }
 
 /**
- * Brightspace writes #0041, Moodle's worksheet "Participant 7", and a script that took Canvas's ids for numbers
- * 101.0.
+ * Gives the pattern of what systems add around an id. Brightspace writes "#0041", and Moodle's worksheet "Participant
+ * 7". A script that treated Canvas's ids as numbers writes "101.0".
  */
 function marksAroundId(keys: readonly string[], column: number): RegExp | '' {
   if (keys.includes('endoflineindicator')) return /^#/;

@@ -1,4 +1,4 @@
-/** What is written about an attempt: staff's comments, and its student's requests for a regrade. */
+/** Database queries for staff's comments on an attempt, and for students' requests for a regrade. */
 import type { Store } from './database.js';
 
 /** A line of a submission's source, with its text. */

@@ -1,4 +1,7 @@
-/** The data folder: one SQLite file, which is the only record. A change is on disk when its call returns. */
+/**
+ * Opens and migrates the SQLite file that holds everything the server stores. A change is on disk when its call
+ * returns.
+ */
 import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
@@ -29,7 +32,7 @@ export function isDiskFault(error: unknown): boolean {
   return error instanceof Database.SqliteError && /^SQLITE_(FULL|IOERR|READONLY|CANTOPEN)/.test(error.code);
 }
 
-/** Creates the folder if need be, and brings an older one up to date. Several processes may have it open. */
+/** Opens a data folder's database, and creates or migrates it if need be. Several processes may have it open. */
 export function openStore(folder: string): Store {
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -134,8 +137,8 @@ function migrate(database: Database.Database, store: Store, folder: string): voi
 }
 
 /**
- * Claims the folder for one server, and gives the function that lets it go.
- * The lock is the operating system's, so it ends with the process however that dies.
+ * Locks the folder for one server, and gives the function that unlocks it. The operating system holds the lock, so it
+ * ends with the process, however that dies.
  */
 export function claimFolder(folder: string): () => void {
   const lock = new Database(join(folder, 'serve.lock'));

@@ -1,11 +1,11 @@
-/** Who changed which grade, rule or person. Entries are only ever added. */
+/** Database queries for the log of who changed which grade, rule or person. Entries are only ever added. */
 import type { Store } from './database.js';
 
 export interface Change {
   /** Null for the command line. */
   readonly actor: string | null;
   readonly problem?: string | null;
-  /** Whom it is about. */
+  /** The person whom the change is about. */
   readonly person?: string | null;
   readonly what: string;
 }
@@ -17,7 +17,7 @@ interface LogEntry extends Change {
   readonly personName: string | null;
 }
 
-/** Call it in the transaction that makes the change. */
+/** Adds an entry. Call it in the transaction that makes the change. */
 export function logChange(store: Store, { actor, problem = null, person = null, what }: Change): void {
   store.run('INSERT INTO log VALUES (NULL, :at, :actor, :problem, :person, :what)', {
     at: Date.now(),

@@ -1,4 +1,7 @@
-/** Who may sign in. Tokens and sessions are random and long, so a plain hash of them is safe to keep. */
+/**
+ * Database queries for people, their tokens and their sessions. Tokens and sessions are long and random, so storing an
+ * unsalted hash is safe.
+ */
 import { randomBytes } from 'node:crypto';
 import { sha256 } from '../../hash.js';
 import type { Store } from './database.js';
@@ -33,7 +36,7 @@ export function findPerson(store: Store, id: string): Enrolled | undefined {
   return store.first(`${ENROLLED} WHERE id = :id`, { id });
 }
 
-/** The one person whose id, or else whose e-mail address, this is. */
+/** Finds the person who has this id, or else the only person who has this e-mail address. */
 export function identifiedBy(store: Store, name: string): Enrolled | undefined {
   const byEmail = store.all<Enrolled>(`${ENROLLED} WHERE email = :name`, { name });
   return findPerson(store, name) ?? (byEmail.length === 1 ? byEmail[0] : undefined);

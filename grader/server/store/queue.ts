@@ -1,4 +1,7 @@
-/** The judgings that have no verdict yet. Which of them are running is not stored: after a crash none is. */
+/**
+ * Database queries for the queue. A judging is one run of the judge on a submission, and it waits until it has a
+ * verdict. Which judgings are running is not stored, so after a crash they all simply wait again.
+ */
 import { randomBytes } from 'node:crypto';
 import type { Grading, Result } from '../../result/result.js';
 import { hasFailed } from '../../result/tally.js';

@@ -1,4 +1,7 @@
-/** A rejudge is a second set of judgings, which no student sees and no grade uses until it is applied. */
+/**
+ * Database queries for rejudging. A rejudge is a second set of results, which no student sees and no grade uses until
+ * it is applied.
+ */
 import type { Store } from './database.js';
 import type { StoredSubmission } from './submissions.js';
 

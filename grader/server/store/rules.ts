@@ -1,4 +1,7 @@
-/** What staff decide about a problem: its dates, its late policy, which attempt counts, and exceptions. */
+/**
+ * Database queries for a problem's rules: its dates, its late policy, which attempt counts, and exceptions for single
+ * students.
+ */
 import { groupBy } from '../../group-by.js';
 import { MACHINE_ZONE, zoneName } from '../time-zones.js';
 import type { Store } from './database.js';
@@ -7,7 +10,7 @@ import type { Store } from './database.js';
 export const SHOWN = ['at-once', 'after-deadline', 'when-released'] as const;
 
 export interface ClassRules {
-  /** Until then, students cannot see the problem. */
+  /** The release date, before which students cannot see the problem. */
   readonly opens: number | null;
   /** The start of the last minute that is on time. */
   readonly deadline: number | null;
@@ -58,7 +61,7 @@ const DEFAULTS: ClassRules = {
   shown: 'at-once',
 };
 
-/** With the time zone as it was typed, which in an old data folder may be an abbreviation. */
+/** Gives the class's rules with the time zone as it was typed, which in an old data folder may be an abbreviation. */
 export function storedRules(store: Store, problem: string): ClassRules {
   return (
     store.first<ClassRules>(
@@ -149,7 +152,7 @@ export function removeAdjustment(store: Store, serial: number): void {
   store.run('DELETE FROM adjustments WHERE serial = :serial', { serial });
 }
 
-/** Students cannot see a draft at all, not even its title. */
+/** Whether a problem is a draft. Students cannot see a draft at all, not even its title. */
 export function isDraft(store: Store, problem: string): boolean {
   return store.first('SELECT 1 FROM drafts WHERE problem = :problem', { problem }) !== undefined;
 }

@@ -1,8 +1,11 @@
-/** Which sheet each student has, for problems that are worked on sheets, and whether the Playground is closed. */
+/**
+ * Database queries for problems that are worked by hand: which sheet each student has, and whether the Playground is
+ * closed.
+ */
 import type { Store } from './database.js';
 
 export interface GivenSheet {
-  /** It counts from 1. The sheet that the server gave before it kept this record is number 0. */
+  /** Sheets are numbered from 1. Number 0 is a sheet that an earlier release gave out without recording it. */
   readonly number: number;
   readonly edition: number;
   /** Submissions with a higher serial are on this sheet, until the next one. */
@@ -29,7 +32,7 @@ export function giveSheet(store: Store, problem: string, person: string, edition
   );
 }
 
-/** Whether an attempt on this sheet has a result that says something of its answer. */
+/** Whether an attempt on this sheet has been marked, so that its feedback reveals something of the answer. */
 export function isMarked(
   store: Store,
   problem: string,

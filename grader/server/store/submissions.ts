@@ -1,4 +1,4 @@
-/** Submissions as they are stored: their uploads, and the results of judging them. */
+/** Database queries for submissions, their uploads and their results. */
 import { randomBytes } from 'node:crypto';
 import { sha256 } from '../../hash.js';
 import type { Problem } from '../../problem/problem.js';
@@ -18,9 +18,9 @@ export interface StoredSubmission {
   readonly person: string;
   readonly receivedAt: number;
   readonly fileName: string;
-  /** Why it is void. */
+  /** The reason why staff voided the submission. */
   readonly voided: string | null;
-  /** Why staff sent it for its student. */
+  /** The reason why staff sent the submission in for its student. */
   readonly sentByStaff: string | null;
   readonly judging: number;
   /** How often the judge itself has failed on it. */
@@ -40,14 +40,14 @@ const ENTRIES = `
     voided, sent_by_staff AS sentByStaff, failures, verdict,
     ifnull(score, 0) AS score, ifnull(max_score, 0) AS maxScore, fingerprint, sandboxed
   FROM submissions JOIN judgings ON submission = submissions.serial`;
-// Staff can send one with an earlier time of receipt.
+// The order is by time of receipt, because staff can send in a submission with an earlier time.
 const OLDEST_FIRST = 'ORDER BY received_at, submissions.serial';
 
 interface Receipt extends Pick<StoredSubmission, 'problem' | 'person' | 'receivedAt'> {
   readonly sentByStaff?: string;
 }
 
-/** The upload, its time of receipt and its place in the queue reach the disk together. Gives its id. */
+/** Stores and queues a submission in one transaction, and gives its id. */
 export function addSubmission(
   store: Store,
   { problem, person, receivedAt, sentByStaff }: Receipt,
@@ -66,7 +66,7 @@ export function addSubmission(
   return id;
 }
 
-/** A reason of null restores it. */
+/** Voids a submission, or restores it if `reason` is null. */
 export function setVoided(store: Store, id: string, reason: string | null): void {
   store.run('UPDATE submissions SET voided = :reason WHERE id = :id', { id, reason });
 }
@@ -118,7 +118,7 @@ export function hasStudentWork(store: Store, problem: string): boolean {
   );
 }
 
-/** The last to reach the server, of all problems and people, newest first. */
+/** Gives the latest submissions to all problems, newest first. */
 export function latestEntries(store: Store, most: number): StoredSubmission[] {
   return store.all(`${ENTRIES} WHERE purpose = 'official' ORDER BY submissions.serial DESC LIMIT :most`, {
     most,
@@ -133,7 +133,7 @@ export function uploadOf(store: Store, id: string): Upload {
   return { fileName, bytes: Buffer.from(bytes) };
 }
 
-/** The whole result of a judged entry, with all that is hidden from its student. */
+/** Gives the whole result of a judged submission, including what is hidden from its student. */
 export function resultOf(store: Store, { judging }: StoredSubmission): Result {
   const row = store.first<{ result: string }>('SELECT result FROM results WHERE judging = :judging', {
     judging,

@@ -1,4 +1,6 @@
-/** The saved versions of the assignments that are written in the browser, and the files of each. */
+/**
+ * Database queries for the saved versions of assignments that are written in the browser, and for the files of each.
+ */
 import { sha256 } from '../../hash.js';
 import type { SourceFile } from '../../source-file.js';
 import type { Store } from './database.js';
@@ -30,9 +32,9 @@ export type CheckReport =
       readonly title: string;
       /** HTML, with the samples. */
       readonly statement: string;
-      /** What may be a mistake, a sentence each. */
+      /** Warnings about what may be a mistake, a sentence each. */
       readonly doubts: readonly string[];
-      /** The doubts that only building every test can raise. A preview has none. */
+      /** The warnings that come from building every test. A preview has none. */
       readonly testDoubts?: readonly string[];
       /** The build of flowjudge that rendered the statement. */
       readonly build: string;
@@ -60,7 +62,7 @@ export function uncheckedVersions(store: Store): Version[] {
   return store.all(`${VERSIONS} WHERE state = 'checking' ORDER BY problem, number`);
 }
 
-/** In the order in which they were started. */
+/** Gives the names of assignments, oldest first. */
 export function assignmentNames(store: Store, which: 'kept' | 'discarded'): string[] {
   const rows = store.all<{ problem: string }>(
     `SELECT problem FROM versions WHERE number = 1 AND (problem IN discarded) = :discarded ORDER BY saved_at`,
@@ -104,7 +106,7 @@ export function bytesOf(store: Store, { hash, size }: StoredFile): Buffer {
   );
 }
 
-/** The version and its list of files reach the disk together. */
+/** Stores a version and its list of files in one transaction. */
 export function addVersion(
   store: Store,
   { problem, author, note }: Readonly<Record<'problem' | 'author' | 'note', string>>,

@@ -14,9 +14,12 @@ declare module 'fastify' {
   }
   interface FastifyContextConfig {
     access?: 'anyone' | 'signed-in' | 'staff';
-    /** Its form holds code. A visitor who is signed out is refused only once that has been read, and gets it back. */
+    /**
+     * The route's form holds code. A visitor who is signed out is refused only after the form is read, so that the code
+     * can be shown back.
+     */
     holdsCode?: boolean;
-    /** Another site posts to it, so it has no form token. The route checks the sender itself. */
+    /** Another site posts to the route, so there is no CSRF token. The route must check the sender itself. */
     crossSite?: boolean;
   }
 }

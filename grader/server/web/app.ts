@@ -155,9 +155,9 @@ export async function createApp(site: Site): Promise<FastifyInstance> {
 }
 
 /**
- * Node accepts one new connection each turn of its event loop. When every open connection is answered in
- * each turn, turns grow long under load and newcomers wait for seconds. So each turn starts one read.
- * Posts go straight through: an upload's time of receipt must not wait behind pages.
+ * Starts only one GET request in each turn of the event loop. Node accepts one new connection a turn, so if every open
+ * connection were answered in each turn, turns would grow long under load and newcomers would wait for seconds. POST
+ * requests are not delayed, because an upload's time of receipt must not depend on other people's pages.
  */
 export function oneReadATurn(): onRequestHookHandler {
   const waiting: (() => void)[] = [];

@@ -1,4 +1,4 @@
-/** What changed between two of a person's attempts. */
+/** The page that shows what changed between two of a person's attempts. */
 import { structuredPatch } from 'diff';
 import type { FastifyInstance } from 'fastify';
 import type { Result } from '../../result/result.js';

@@ -1,4 +1,4 @@
-/** What the editor offers for a problem, and what it starts from. */
+/** The languages and starters that the Submit page's editor offers, and conversions between its text and an upload. */
 import { isUtf8 } from 'node:buffer';
 import type { Problem } from '../../problem/problem.js';
 import { startersOf } from '../../problem/starters.js';

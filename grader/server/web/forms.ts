@@ -1,4 +1,4 @@
-/** Reading the fields of a form, and refusing a form that was filled in against an older state. */
+/** Reads the fields of a form, and refuses a form whose page has gone out of date since it was opened. */
 import type { FastifyRequest } from 'fastify';
 import { sha256 } from '../../hash.js';
 import { InputError } from '../../input-error.js';
@@ -9,7 +9,10 @@ import { field, refusal } from './site.js';
 const LONGEST_REASON = 500;
 const LONGEST_COMMENT = 5000;
 
-/** For a form's hidden field `seen`: a digest of whatever its page showed and its sender relies on. */
+/**
+ * Hashes the state that a page shows. Its form sends the hash back in the hidden field `seen`, so that a change can be
+ * noticed.
+ */
 export function stamp(state: unknown): string {
   return sha256(JSON.stringify(state ?? null)).slice(0, 20);
 }
@@ -63,7 +66,7 @@ export function reasonIn(form: unknown): string {
   return reason;
 }
 
-/** Text that may have several lines. `noun` names it in a refusal. */
+/** Reads text of several lines from a form. `noun` names the text in a refusal. */
 export function paragraphsIn(form: unknown, name: string, noun: string): string {
   const text = field(form, name)
     .replace(/\r\n?/g, '\n')

@@ -1,4 +1,4 @@
-/** One person's attempts at a problem, and the rules that they fall under, ready for a template. */
+/** Prepares one person's attempts at a problem, their grade and the rules that apply to them, for templates. */
 import type { Problem } from '../../problem/problem.js';
 import { count, points, sentence } from '../../text/words.js';
 import { VERDICT_NAMES, type Verdict } from '../../verdict.js';
@@ -26,7 +26,7 @@ export function progressState({ dispatcher }: Site, entry: StoredSubmission): 'q
   return dispatcher.progressOf(entry.judging) ? 'running' : 'queued';
 }
 
-/** For the `time` partial. The browser adds its reader's own time, where that differs. */
+/** Prepares a time for the `time` partial. The browser adds the reader's local time, if that differs. */
 export function timeView(instant: number, timeZone: string, describe = describeDeadline) {
   return { iso: new Date(instant).toISOString(), text: describe(instant, timeZone), timeZone };
 }
@@ -60,7 +60,7 @@ export function lateness(rules: Rules, receipt: Pick<StoredSubmission, 'person' 
   return `${count(days, 'day')} late, ${percent > 0 ? `so it loses ${points(percent)}% of its score` : 'at no cost'}`;
 }
 
-/** The rules as they bear on one person, or with no one named, on the class. */
+/** Describes the rules that apply to one person, or to the class if no person is given. */
 export function termsOf(rules: Rules, person = '') {
   const { timeZone, opens, graceMinutes, lateDays, penaltyADay } = rules;
   const deadline = deadlineFor(rules, person);

@@ -1,4 +1,4 @@
-/** Staff's comments and points on an attempt, and students' requests for a regrade. */
+/** The routes by which staff comment on an attempt and adjust its grade, and students ask for a regrade. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import { describeTime } from '../clock.js';
@@ -40,7 +40,10 @@ export function markingRoutes(app: FastifyInstance, site: Site): void {
     logged(site, request, { problem, person, what }, write);
   }
 
-  /** A refused form comes back on the submission's page as it was typed. */
+  /**
+   * Makes a route's handler from a step. If the step refuses the form, the submission's page shows the form again as it
+   * was typed.
+   */
   function handler(anchor: string, step: (request: FastifyRequest, entry: StoredSubmission) => void) {
     return (request: FastifyRequest, reply: FastifyReply) => {
       const { entry } = submissionOf(site, request);

@@ -14,12 +14,12 @@ export function mayRemove(person: Person, comment: Comment): boolean {
   return person.role === 'instructor' || (isStaff(person) && person.id === comment.author);
 }
 
-/** A student has at most one open request for each problem, on whichever attempt. */
+/** Finds a student's open regrade request for a problem. There is at most one, on any of their attempts. */
 export function openRequestOf({ store }: Site, { problem, person }: StoredSubmission) {
   return openRequests(store).find((each) => each.problem === problem && each.person === person);
 }
 
-/** Not for a student whose scores are held: comments are feedback too. */
+/** Do not show this view to a student whose scores are held, because comments are feedback too. */
 export function markingView(
   site: Site,
   request: FastifyRequest,
@@ -44,7 +44,7 @@ export function markingView(
       removable: mayRemove(me, comment),
     })),
     requests: requestsOn(store, entry.id).map((each) => ({ ...each, when: when(each.askedAt) })),
-    // The headline is the attempt's own score, so the page says where staff have made the grade another.
+    // The headline is the attempt's own score, so the page must say if staff have changed the grade.
     changed:
       history &&
       'adjustments' in history &&

@@ -1,4 +1,4 @@
-/** Templates, and the files that pages load. */
+/** Renders pages from templates, sends downloads, and serves the stylesheet and scripts. */
 import { readFileSync } from 'node:fs';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { sha256 } from '../../hash.js';

@@ -9,7 +9,7 @@ import { SIGNED_IN, signedInAtMost } from './access.js';
 import { sendPage } from './pages.js';
 import { field, logged, openingFor, pathOf, statusOf, type Site } from './site.js';
 
-/** Small enough to follow by eye, and to draw without holding up anyone else's page. */
+/** These limits keep a network small enough to follow by eye, and to draw without delaying other people's pages. */
 const LIMITS = { characters: 2000, nodes: 12, edges: 30 };
 const EXAMPLE = 's a 20\ns b 10\na b 30\na t 10\nb t 20\n';
 const VIEW = { title: 'Playground', limits: LIMITS };
@@ -26,7 +26,7 @@ function trace(text: string, depthFirst: boolean): Promise<string> {
   return renderTraceSteps(instance, { search: depthFirst ? 'depth-first' : 'breadth-first' });
 }
 
-/** A remedy that names a flag is for the command line. */
+/** Gives an error's message, with any advice about command-line flags replaced by advice for the page. */
 function inWords(error: unknown): string {
   return messageOf(error).replace(
     /\n.*--[a-z].*/,

@@ -1,4 +1,7 @@
-/** Previewing, applying and undoing a rejudge. Each step does only what its page showed. */
+/**
+ * The routes that preview, apply and undo a rejudge. Each step is refused if its effect would differ from what its page
+ * showed.
+ */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';

@@ -1,4 +1,7 @@
-/** A problem's rules: its dates, its late policy, its attempts, and when scores are shown. Its form also releases a draft. */
+/**
+ * The page on which an instructor sets a problem's dates, late policy and attempts, says when scores are shown, and
+ * releases a draft.
+ */
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
@@ -40,7 +43,7 @@ const KEYS = Object.keys(LABELS) as (keyof ClassRules)[];
 
 type Fields = Record<keyof ClassRules, string>;
 
-/** As the form shows them, or with `write`, as the log does. */
+/** Writes the rules as text. By default times are written for the form, and the log passes its own `write`. */
 function fieldsOf(rules: ClassRules, write = readingAt): Fields {
   const timeZone = zoneName(rules.timeZone);
   const time = (instant: number | null) => (instant === null ? '' : write(instant, timeZone));

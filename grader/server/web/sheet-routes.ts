@@ -1,4 +1,7 @@
-/** Problems that are worked on sheets: a student's own sheet, practice on other ones, and the class's sheets on paper. */
+/**
+ * The routes for problems that are worked by hand: a student's own sheet, practice sheets, and the class's sheets for
+ * printing.
+ */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { handInExtensions, type Problem } from '../../problem/problem.js';
 import { sourceOf } from '../../run/languages/language.js';
@@ -43,7 +46,10 @@ export function filledSheet(form: unknown, problem: Problem): Upload | undefined
   };
 }
 
-/** Call it just before an upload is stored. It settles which sheet that is on, and refuses work on an older one. */
+/**
+ * Refuses work on a sheet that has been replaced. Call it just before storing an upload, since it also fixes which
+ * sheet the upload is on.
+ */
 export function refuseStaleSheet(
   site: Site,
   name: string,

@@ -1,4 +1,7 @@
-/** A stored result, less what its reader may not see. No result leaves the server any other way. */
+/**
+ * Removes from a stored result whatever its reader may not see. Every result that leaves the server passes through
+ * here.
+ */
 import type { FastifyRequest } from 'fastify';
 import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../result/result.js';
@@ -10,7 +13,7 @@ import { rulesOf } from '../store/rules.js';
 import { resultOf, type StoredSubmission } from '../store/submissions.js';
 import type { Site } from './site.js';
 
-/** The judge's own words about its failure may name a path, a seed or a hidden test. */
+/** Shown in place of the judge's own error message, which may name a path, a seed or a hidden test. */
 const APOLOGY =
   'The judge failed on this submission. It is kept, with its time, and your instructor can see this.';
 const ONLY_SAMPLES =
@@ -45,7 +48,10 @@ export function shownResult(
   return isHeld(rules, id) ? samplesOnly(shown, problem) : shown;
 }
 
-/** What a student sees while scores are held. Fields are let in by name, so a new one starts out held. */
+/**
+ * Gives what a student sees while scores are held. Fields are copied by name, so that any new field of a result is
+ * withheld by default.
+ */
 function samplesOnly(result: Result, problem: Listing | Problem): Result {
   const { id, name, late, task, language, cpuLimitMs, compilerOutput, sources, notes, obstacle } = result;
   const handIn = { id, name, late, task, language, cpuLimitMs, compilerOutput, sources };

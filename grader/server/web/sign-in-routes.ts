@@ -1,4 +1,4 @@
-/** Signing in, with a token or through OpenID Connect, and signing out. */
+/** The routes for signing in, with a token or through OpenID Connect, and for signing out. */
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { messageOf } from '../../input-error.js';
 import { notice } from '../../text/printable.js';
@@ -14,7 +14,7 @@ const OIDC_PATH = '/sign-in/oidc';
 const OIDC_COOKIE = 'flowjudge-oidc';
 const OIDC_SECONDS = 900;
 
-/** The visitor is told only that it failed. Whoever runs the server needs the cause. */
+/** Prints why a sign-in failed, for whoever runs the server. The visitor is told only that it failed. */
 function noteFailure(error: unknown): false {
   const { cause } = error as Error;
   const detail = cause instanceof Error ? cause.message : field(error, 'error');
@@ -22,7 +22,10 @@ function noteFailure(error: unknown): false {
   return false;
 }
 
-/** Only a path on this site, so that a link to the sign-in page cannot lead elsewhere. */
+/**
+ * Gives the page to open after signing in. It must be a path on this site, so that a link to the sign-in page cannot
+ * lead elsewhere.
+ */
 function nextPath(fields: unknown): string {
   const next = field(fields, 'next');
   return /^(\/[\w%.~!*'()-]+)+(\?[\w%.=&-]*)?$/.test(next) && !next.includes('/.') ? next : '/';

@@ -1,4 +1,6 @@
-/** What all routes share: the parts of the server, refusals, and finding what an address names. */
+/**
+ * What all routes share: the parts of the server, and finding the problem, student or submission that an address names.
+ */
 import type { FastifyRequest } from 'fastify';
 import { InputError } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
@@ -58,7 +60,7 @@ export function field(fields: unknown, name: string): string {
 
 export const UNAVAILABLE = 'This problem is not available just now. What you have submitted to it is kept.';
 
-/** To a student, a draft looks like no problem at all. */
+/** Whether a problem is a draft that this visitor must not know of. */
 export function isHiddenFrom({ store }: Site, request: FastifyRequest, problem: string): boolean {
   return !isStaff(request.person) && isDraft(store, problem);
 }
@@ -128,7 +130,7 @@ export function pathOf({ name }: Pick<Problem, 'name'>, ...rest: string[]): stri
   return ['/problems', ...[name, ...rest].map(encodeURIComponent)].join('/');
 }
 
-/** For the heading and the tabs of a problem's pages. */
+/** Prepares a problem for the heading and the tabs of its pages. */
 export function problemView(problem: Listing | Problem): {
   name: string;
   title: string;

@@ -1,4 +1,7 @@
-/** One student at one problem, for staff: their attempts, an extension, extra attempts, points, an override, and submitting for them. */
+/**
+ * The staff's page about one student and one problem, with its forms: an extension, extra attempts, points, an
+ * override, and submitting for the student.
+ */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
@@ -66,7 +69,9 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
     });
   }
 
-  /** A refused form comes back as it was typed, unless it is out of date. */
+  /**
+   * Makes a form's handler. A refused form is shown again as it was typed, unless it was refused for being out of date.
+   */
   function handler(
     form: keyof ReturnType<typeof stampsOf>,
     what: string,

@@ -1,4 +1,4 @@
-/** One submission: its progress, its result, and voiding it. */
+/** The routes that show one submission's progress and result, download its upload, and void it. */
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { handInOf } from '../../tasks/hand-in.js';
 import { count, points, sentence } from '../../text/words.js';
@@ -26,7 +26,10 @@ function holdUpOf(site: Site, entry: StoredSubmission): string | undefined {
   return undefined;
 }
 
-/** While scores are `held` the tests are not counted off, since their pace shows which are slow or skipped. */
+/**
+ * Describes a submission's progress. While scores are `held`, no count of tests is given, since its pace shows which
+ * are slow or skipped.
+ */
 function progressOf(site: Site, entry: StoredSubmission, held: boolean) {
   const { done = 0, total = 0 } = (!held && site.dispatcher.progressOf(entry.judging)) || {};
   const status = progressState(site, entry);
@@ -108,7 +111,7 @@ export function submissionRoutes(app: FastifyInstance, site: Site): void {
     const result = entry.verdict ? shownResult(site, request, entry, problem) : null;
     const status = progressState(site, entry);
     if (!isHeldFrom(site, request, problem.name)) return { status, result };
-    // With no sample behind it, the verdict "accepted" would be taken for a judgement.
+    // If no sample was run, the verdict "accepted" would be mistaken for the real verdict.
     const saysNothing = result?.verdict === 'accepted' && result.tests.length === 0;
     return { status, held: true, result: saysNothing ? null : result };
   });

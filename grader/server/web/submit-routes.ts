@@ -1,4 +1,4 @@
-/** The Submit page: taking a submission in, from its forms and from the API, and runs on one's own input. */
+/** The Submit page and the API's upload route, which take submissions in and run programs on a student's own input. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
@@ -38,7 +38,7 @@ const LONGEST_INPUT = 200_000;
 interface FormState extends Partial<Draft> {
   /** Where the code comes from, in words. */
   readonly origin?: string;
-  /** An attempt that the editor cannot hold. It is what runs while the editor is empty. */
+  /** The id of an attempt that the editor cannot open. "Run" uses that attempt while the editor is empty. */
   readonly attempt?: string;
   readonly input?: string;
 }
@@ -47,7 +47,10 @@ interface FormState extends Partial<Draft> {
 interface LastRun {
   readonly state: FormState;
   readonly outcome: object;
-  /** On a later visit, a newer draft in the browser comes before the code that was run. */
+  /**
+   * Whether the run's page has been shown. On later visits, a newer draft in the browser replaces the code that was
+   * run.
+   */
   visited: boolean;
 }
 
@@ -116,7 +119,10 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
     return { ...(draft ?? { attempt: entry.id }), origin: 'the attempt that you chose', input };
   }
 
-  /** It is received when its last byte is: a connection opened early buys no time. */
+  /**
+   * Stores a submission and gives its id. Its time is that of its last byte, so opening a connection early gains
+   * nothing.
+   */
   function accept(request: FastifyRequest, { name: problem }: Listing, upload: Upload): string {
     const person = request.person!.id;
     const attemptLimit = attemptLimitFor(rulesOf(store, problem), person);
@@ -136,7 +142,7 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
     return id;
   }
 
-  /** The route's problem, if it is broken and takes work meanwhile. */
+  /** Gives the route's problem if it failed to load but still takes submissions. */
   function awaitingRepair(request: FastifyRequest): Listing | undefined {
     const problem = site.unavailable.get(field(request.params, 'name'));
     return problem?.takesWork && !openingFor(site, request, problem.name) ? problem : undefined;
@@ -229,7 +235,7 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
       return { runError: messageOf(error) };
     });
     const state = sentState(request);
-    // A browser is sent on to a page of its own, so that Back and Reload do not post the form again.
+    // A browser is redirected to a page of its own, so that Back and Reload do not post the form again.
     if (request.headers.authorization || JSON.stringify(state).length > 2 * LONGEST_INPUT)
       return showAgain(reply, problem, outcome);
     const key = runKey(request, problem);

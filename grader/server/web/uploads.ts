@@ -1,4 +1,4 @@
-/** Reading forms with a file in them. Nothing is unpacked here. */
+/** Reads multipart forms, which hold uploaded files. Nothing is unpacked here. */
 import multipart from '@fastify/multipart';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { MB } from '../../run/session.js';
@@ -10,16 +10,19 @@ import { refusal } from './site.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** Its form holds an assignment's files, which may be many and large. It must be for instructors alone. */
+    /**
+     * The route's form holds an assignment's files, which may be many and large. Such a route must be for instructors
+     * alone.
+     */
     holdsAssignment?: boolean;
   }
 }
 
 export const UPLOAD_MB = 5;
-/** From someone whose sign-in has expired, enough is read to give their code back. */
+/** How much is read of a form from someone whose sign-in has expired: enough to show their code back. */
 const SIGNED_OUT_BYTES = 128 * 1024;
 
-/** The last step of whatever path was sent, without characters that could disguise it. */
+/** Gives a file's name without its folders, and without characters that could disguise it. */
 function baseName(sent: string): string {
   const name = sent
     .split(/[/\\]/)
@@ -86,7 +89,7 @@ async function readAssignmentForm(request: FastifyRequest): Promise<Record<strin
   return { ...Object.fromEntries(form), [FILES]: files };
 }
 
-/** No field that a visitor sends can have this key. */
+/** The key under which a form's files are kept. It is a symbol, so that no field from a visitor can overwrite it. */
 const FILES = Symbol('files');
 
 /** The files of a form that holds an assignment's. There is at least one. */

@@ -21,22 +21,22 @@ import {
 import { sendPage } from '../pages.js';
 import { field, logged, pathOf, problemView, refusal, type Site } from '../site.js';
 
-/** For a form that holds the text of a file, which grows up to threefold as a browser encodes it. */
+/** The options of a route whose form holds a file's text, which grows up to threefold when a browser encodes it. */
 export const HOLDS_TEXT = { bodyLimit: 2 * 1024 * 1024, config: { holdsCode: true } } as const;
-/** For a form that uploads an assignment's files. */
+/** The options of a route whose form uploads an assignment's files. */
 export const HOLDS_FILES = { config: { holdsAssignment: true } } as const;
 
-/** A check that takes longer than this goes on behind the page. */
+/** How long a request waits for a version's check. A longer check goes on in the background. */
 const CHECK_PATIENCE_MS = 5000;
 
 export interface Assignment {
   readonly name: string;
   /** Newest first. */
   readonly versions: readonly Version[];
-  /** Edits start from this one, whether or not it loads. */
+  /** The version that edits start from, whether or not it loads. */
   readonly latest: Version;
   readonly files: readonly StoredFile[];
-  /** The version in use, and the problem that it is. Undefined until one has loaded. */
+  /** The version in use, and the problem loaded from it. Both are undefined until a version has loaded. */
   readonly inUse?: Version;
   readonly problem?: Problem;
 }
@@ -68,7 +68,7 @@ export function filePath(name: string, path: string): string {
   return `${pathOf({ name }, 'file')}?path=${encodeURIComponent(path)}`;
 }
 
-/** Stores a version and logs it. It does not wait for anything, so that no other change can come between. */
+/** Stores a version and logs it. This is synchronous, so that no other change can come in between. */
 export function storeVersion(
   site: Site,
   request: FastifyRequest,
@@ -108,7 +108,7 @@ export async function saveFiles(
   return 'saved=1';
 }
 
-/** An error's text as separate mistakes, each with the file and the line that it names. */
+/** Splits an error's text into separate mistakes, each with the file and the line that it names. */
 function mistakesIn(site: Site, name: string, text: string, files: readonly AnyFile[]) {
   const paths = new Set(files.map(({ path }) => path));
   const mistakes: { path?: string; line?: number; message: string }[] = [];

@@ -1,4 +1,4 @@
-/** Making a problem a draft again while no student has submitted to it, and discarding a draft. */
+/** The routes that make a problem a draft again, while no student has submitted to it, and that discard a draft. */
 import type { FastifyInstance } from 'fastify';
 import { discardRejudge } from '../../store/rejudge.js';
 import { isDraft, setDraft } from '../../store/rules.js';

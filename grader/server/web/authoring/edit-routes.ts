@@ -1,4 +1,4 @@
-/** Editing an assignment: its settings in a form, and any of its text files in the editor. */
+/** The routes that edit an assignment: its settings in a form, and any of its text files in the editor. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf } from '../../../input-error.js';
 import { PROBLEM_FILE, STATEMENT_FILE } from '../../../problem/folder.js';
@@ -194,7 +194,10 @@ export function editRoutes(app: FastifyInstance, site: Site): void {
   });
 }
 
-/** A field that is not sent keeps its value. A browser sends no box that is not ticked, so a group's points speak for its box. */
+/**
+ * Reads the Settings form. A field that is not sent keeps its value. Browsers do not send an unticked box, so a group's
+ * "hidden" box counts as sent whenever the group's points are.
+ */
 function typedFields({ body }: FastifyRequest, shown: Fields): Fields {
   const wasSent = (name: string) => Object.hasOwn(body ?? {}, name);
   const names = Object.keys(shown).filter(

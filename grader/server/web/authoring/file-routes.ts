@@ -1,4 +1,4 @@
-/** The list of an assignment's files, with uploading, replacing and removing them. */
+/** The routes that list an assignment's files, and upload, replace and remove them. */
 import { posix } from 'node:path';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { groupBy } from '../../../group-by.js';

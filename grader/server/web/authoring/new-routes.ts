@@ -1,4 +1,4 @@
-/** Starting an assignment: from a problem that is here already, from an instructor's own tests, or from an upload. */
+/** The routes that start an assignment: from an existing problem, from an instructor's own tests, or from an upload. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../../input-error.js';
 import { bundledProblems, findProblem } from '../../../problem/folder.js';
@@ -18,7 +18,7 @@ import { checkVersion, HOLDS_FILES, storeVersion } from './assignment.js';
 import { filesOfFolder, filesToTakeAway } from './version-routes.js';
 
 const LONGEST_NAME = 40;
-/** `init` writes this for editors that read it. The pages have no use for it. */
+/** `init` writes this file for text editors. The browser's editor has no use for it. */
 const SCHEMA_FILE = 'problem.schema.json';
 
 export function newRoutes(app: FastifyInstance, site: Site): void {
@@ -101,7 +101,10 @@ export function newRoutes(app: FastifyInstance, site: Site): void {
     return { title, files, notices: [sent, ...notices] };
   }
 
-  /** A name for addresses and for the API, which never changes. A bundled one would mean the bundled problem to `grade`. */
+  /**
+   * Makes the assignment's permanent name, for addresses and the API. Names of bundled problems are avoided, since
+   * `grade --problem` would take them for the bundled ones.
+   */
   function freeName(title: string): string {
     const words = title
       .normalize('NFKD')

@@ -1,4 +1,7 @@
-/** Trying a program on an assignment, and auditing its tests. A try is a submission by staff, which no grade uses. */
+/**
+ * The routes by which an instructor tries a program on an assignment and audits its tests. A try is a submission that
+ * no grade uses.
+ */
 import type { FastifyInstance } from 'fastify';
 import { printable } from '../../../text/printable.js';
 import { auditOf } from '../../store/versions.js';

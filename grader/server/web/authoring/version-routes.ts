@@ -1,4 +1,4 @@
-/** An assignment's saved versions, going back to one, and downloading any problem as a folder. */
+/** The routes that list an assignment's saved versions, go back to one, and download any problem as a folder. */
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ZipFile } from 'yazl';
@@ -15,7 +15,10 @@ import { sendDownload } from '../pages.js';
 import { field, pathOf, refusal, type Site } from '../site.js';
 import { assignmentOf, checkVersion, sendAuthoringPage, storeVersion } from './assignment.js';
 
-/** The files that make a problem on disk, and the programs that `audit` tries. Its folder may also hold students' work. */
+/**
+ * Gives a problem's own files and the programs that `audit` tries. The rest of its folder is left out, since it may
+ * hold students' work.
+ */
 export function filesOfFolder({ folder, files }: Problem): SourceFile[] {
   const known = ['accepted', 'wrong_answer', 'time_limit_exceeded', 'run_time_error'];
   const programs = readProblemFolder(
