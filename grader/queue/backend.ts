@@ -8,7 +8,7 @@ import type { Judged } from '../result/result.js';
 import type { SheetKey } from '../tasks/hand-in.js';
 
 /** A submission to judge, with the details of how to judge it. */
-export interface Work extends Submission {
+export interface JudgeRequest extends Submission {
   readonly raw?: boolean;
   /** A secret from which, with the submitted files, the tests are seeded. The student cannot have seen those tests. */
   readonly salt?: string;
@@ -20,7 +20,7 @@ export interface Work extends Submission {
   readonly outputOnly?: boolean;
 }
 
-export interface JudgedWork extends Judged {
+export interface JudgeReply extends Judged {
   /** The seed of the tests, if the job had a `salt`. */
   readonly seed?: string;
 }
@@ -40,6 +40,6 @@ export interface JudgeBackend {
   /** Why nothing can be judged just now, as a sentence for staff. */
   outage(): string | undefined;
   /** `onProgress` is first called when judging starts. Rejects when the judge itself fails. */
-  judge(problem: Problem, work: Work, onProgress: (progress: Progress) => void): Promise<JudgedWork>;
+  judge(problem: Problem, work: JudgeRequest, onProgress: (progress: Progress) => void): Promise<JudgeReply>;
   close(): Promise<void>;
 }

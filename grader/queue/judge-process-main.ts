@@ -6,19 +6,19 @@ import { loadProblem } from '../problem/load-problem.js';
 import type { Problem } from '../problem/problem.js';
 import { discard } from '../run/cache.js';
 import { constrainRunners, createRunner, type Runner } from '../run/runner.js';
-import type { JudgedWork } from './backend.js';
+import type { JudgeReply } from './backend.js';
 import type { ChildMessage, ParentMessage } from './judge-process.js';
 import { judgeWork } from './judge-work.js';
 import { unpackProblem, type Payload } from './payload.js';
 
 /** A problem that the parent has sent. It is unpacked, and loaded with the parent's seed, when it is first needed. */
-interface Held {
+interface SentProblem {
   readonly payload: Payload;
   unpacked?: ReturnType<typeof unpackProblem>;
   problem?: Problem;
 }
 
-const held = new Map<string, Held>();
+const sentProblems = new Map<string, SentProblem>();
 let started: { runner: Promise<Runner>; folder: string } | undefined;
 let stopping = false;
 
@@ -32,7 +32,7 @@ function report(message: ChildMessage): void {
  * Loads a problem, after writing any of its files that are missing: the system may empty a temporary folder while the
  * server runs.
  */
-function loadFrom(sent: Held, root: string, ownSeed?: string): Problem {
+function loadFrom(sent: SentProblem, root: string, ownSeed?: string): Problem {
   const { name, seed, fingerprint, files } = (sent.unpacked ??= unpackProblem(sent.payload));
   const folder = join(root, sent.payload.hash, name);
   for (const { path, bytes } of files) {
@@ -47,7 +47,7 @@ function loadFrom(sent: Held, root: string, ownSeed?: string): Problem {
   return problem;
 }
 
-async function handle(order: ParentMessage): Promise<JudgedWork | undefined> {
+async function handle(order: ParentMessage): Promise<JudgeReply | undefined> {
   switch (order.kind) {
     case 'start': {
       const { settings, folder } = order;
@@ -58,9 +58,10 @@ async function handle(order: ParentMessage): Promise<JudgedWork | undefined> {
     }
     case 'judge': {
       const { problem, forget } = order;
-      const sent: Held = typeof problem === 'string' ? held.get(problem)! : { payload: problem };
-      held.set(sent.payload.hash, sent);
-      if (forget && held.delete(forget)) discard(join(started!.folder, forget));
+      const sent: SentProblem =
+        typeof problem === 'string' ? sentProblems.get(problem)! : { payload: problem };
+      sentProblems.set(sent.payload.hash, sent);
+      if (forget && sentProblems.delete(forget)) discard(join(started!.folder, forget));
       const runner = await started!.runner;
       const onProgress = (done: number, total: number) =>
         report({ ticket: order.ticket, kind: 'progress', progress: { done, total } });

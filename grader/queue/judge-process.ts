@@ -3,13 +3,11 @@
  * checking and shrinking networks can block a thread for seconds, while a server must keep answering requests and a
  * worker must keep renewing its locks.
  */
-import { fork } from 'node:child_process';
 import { InputError, messageOf, type ErrorLocation } from '../input-error.js';
-import { packagePath } from '../package-root.js';
 import { discard, temporaryFolder } from '../run/cache.js';
-import type { JudgedWork, Progress, Work } from './backend.js';
+import type { JudgeReply, Progress, JudgeRequest } from './backend.js';
+import { forkInBackground } from './background-process.js';
 import type { Payload } from './payload.js';
-import { lowerPriority } from './priority.js';
 
 /**
  * How many problems the child keeps in memory. Built tests are large, and each saved version of a problem counts as
@@ -26,17 +24,17 @@ export interface JudgeSettings {
 export type ParentMessage =
   | { kind: 'start'; settings: JudgeSettings; folder: string }
   /** A problem is sent once, and named by its hash from then on, until the child is told to `forget` it. */
-  | { kind: 'judge'; ticket: number; problem: Payload | string; forget?: string; work: Work };
+  | { kind: 'judge'; ticket: number; problem: Payload | string; forget?: string; work: JudgeRequest };
 
 /** A message from the child. `ticket` names the job that it is about, and is 0 for the answer to `start`. */
 export type ChildMessage = { ticket: number } & (
   | { kind: 'progress'; progress: Progress }
-  | { kind: 'done'; judged?: JudgedWork }
+  | { kind: 'done'; judged?: JudgeReply }
   | { kind: 'failed'; reason: string; where?: ErrorLocation }
 );
 
 interface Judge {
-  judge(problem: Payload, work: Work, onProgress: (progress: Progress) => void): Promise<JudgedWork>;
+  judge(problem: Payload, work: JudgeRequest, onProgress: (progress: Progress) => void): Promise<JudgeReply>;
   close(): Promise<void>;
 }
 
@@ -55,7 +53,7 @@ export async function startJudgeProcess(settings: JudgeSettings): Promise<JudgeP
   let child: Child | undefined;
   let closed = false;
   let outage: string | undefined;
-  const living = async () => {
+  const runningChild = async () => {
     if (closed) throw new Error('the judge is stopping');
     if (!child) {
       child = startChild(settings);
@@ -70,10 +68,10 @@ export async function startJudgeProcess(settings: JudgeSettings): Promise<JudgeP
     outage = undefined;
     return current;
   };
-  await living();
+  await runningChild();
   return {
     outage: () => outage,
-    judge: async (...job) => (await living()).judge(...job),
+    judge: async (...job) => (await runningChild()).judge(...job),
     async close() {
       closed = true;
       await child?.close();
@@ -83,14 +81,7 @@ export async function startJudgeProcess(settings: JudgeSettings): Promise<JudgeP
 
 function startChild(settings: JudgeSettings): Child {
   const folder = temporaryFolder();
-  const child = fork(packagePath('dist', 'grader', 'queue', 'judge-process-main.js'), {
-    // The child is detached from the terminal, or Ctrl-C would kill a program and hand its student a runtime error.
-    detached: process.platform !== 'win32',
-    execArgv: [],
-    serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-  });
-  if (child.pid !== undefined) lowerPriority(child.pid, 'low');
+  const child = forkInBackground('queue/judge-process-main.js', 'low');
   const listeners = new Map<number, (report: ChildMessage) => void>();
   let tickets = 0;
   /** The hashes of the problems that the child holds, with the one that was used last at the end. */
@@ -107,7 +98,7 @@ function startChild(settings: JudgeSettings): Child {
   });
 
   const ask = (ticket: number, order: ParentMessage, onProgress?: (progress: Progress) => void) =>
-    new Promise<JudgedWork | undefined>((resolve, reject) => {
+    new Promise<JudgeReply | undefined>((resolve, reject) => {
       listeners.set(ticket, (report) => {
         switch (report.kind) {
           case 'progress':
@@ -128,9 +119,11 @@ function startChild(settings: JudgeSettings): Child {
     ended,
     async judge(problem, work, onProgress) {
       const ticket = ++tickets;
-      const known = sent.delete(problem.hash);
+      const known = sent.has(problem.hash);
+      sent.delete(problem.hash);
       sent.add(problem.hash);
-      const [forget] = sent.size > PROBLEMS_KEPT ? sent : [];
+      const [leastRecent] = sent;
+      const forget = sent.size > PROBLEMS_KEPT ? leastRecent : undefined;
       if (forget) sent.delete(forget);
       const order = { kind: 'judge', ticket, problem: known ? problem.hash : problem, forget, work } as const;
       return (await ask(ticket, order, onProgress))!;

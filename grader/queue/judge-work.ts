@@ -7,24 +7,22 @@ import { InputError } from '../input-error.js';
 import { submissionFromUpload } from '../intake/read-submission.js';
 import type { Submission } from '../intake/submission.js';
 import { judgeSubmission, type JudgingOptions } from '../judge/judge.js';
-import { testRunnerOf, trialOf } from '../judge/program.js';
 import { unjudged } from '../judge/results.js';
 import { withOnlyInput } from '../problem/only-input.js';
 import { handInExtensions, type Problem } from '../problem/problem.js';
 import type { Result, TestResult } from '../result/result.js';
-import { prepare } from '../run/prepare.js';
 import type { Runner } from '../run/runner.js';
 import { assessmentOf } from '../tasks/findings.js';
 import { excerpt } from '../text/printable.js';
-import type { JudgedWork, Work } from './backend.js';
+import type { JudgeReply, JudgeRequest } from './backend.js';
 
 export async function judgeWork(
-  work: Work,
+  work: JudgeRequest,
   problem: Problem,
   seeded: (seed: string) => Problem,
   runner: Runner,
   options: JudgingOptions,
-): Promise<JudgedWork> {
+): Promise<JudgeReply> {
   const { sandboxed } = runner;
   const submission = await submissionIn(work, problem);
   if (work.input !== undefined) {
@@ -61,7 +59,7 @@ function seedOf(salt: string, { files }: Submission): string {
   return hashOf([salt, ...sorted.flatMap(({ path, bytes }) => [path, bytes])]);
 }
 
-async function submissionIn(work: Work, problem: Problem): Promise<Submission> {
+async function submissionIn(work: JudgeRequest, problem: Problem): Promise<Submission> {
   const upload = work.raw ? work.files[0] : undefined;
   if (!upload) return work;
   const extensions = handInExtensions(problem);
@@ -90,28 +88,16 @@ async function judgeOnInput(
     const message = `Your input cannot be used${line ? ` (line ${line})` : ''}: ${error.reason}`;
     return unjudged(submission, { ...whole, groups: [], tests: [] }, 'no-submission', message);
   }
-  const result = await judgeSubmission(submission, problem, runner, options);
-  if (result.verdict !== 'accepted') return result;
-  return { ...result, tests: [{ ...result.tests[0]!, ...(await rightRun(submission, problem, runner)) }] };
-}
-
-/** A result keeps no output or picture of a test that passed, so the program is run once more for them. */
-async function rightRun(
-  { files }: Submission,
-  problem: Problem,
-  runner: Runner,
-): Promise<Pick<TestResult, 'transcript' | 'scene'>> {
-  const { program } = await prepare(files, problem, runner, trialOf(problem));
-  if (!program) return {};
-  try {
-    const testCase = await problem.tests[0]!.testCase();
-    const { verdict, stdout, stderr, assessment } = await testRunnerOf(program, problem)(testCase);
-    if (verdict !== 'accepted') return {};
-    return {
+  // A result keeps no output or picture of a test that passed, so they are taken from the run itself.
+  let shown: Pick<TestResult, 'transcript' | 'scene'> | undefined;
+  const onTest: JudgingOptions['onTest'] = (_test, attempt) => {
+    if (attempt?.verdict !== 'accepted') return;
+    const { testCase, stdout, stderr, assessment } = attempt;
+    shown = {
       transcript: { input: excerpt(testCase.input), output: excerpt(stdout), stderr: excerpt(stderr) },
       scene: problem.task.scene?.(testCase, assessment),
     };
-  } finally {
-    await program.close();
-  }
+  };
+  const result = await judgeSubmission(submission, problem, runner, { ...options, onTest });
+  return result.verdict === 'accepted' ? { ...result, tests: [{ ...result.tests[0]!, ...shown }] } : result;
 }

@@ -7,7 +7,7 @@ import { Ajv } from 'ajv';
 import { packagePath } from '../package-root.js';
 import type { Problem } from '../problem/problem.js';
 import { gradingOf, type Result, type Results } from '../result/result.js';
-import type { Progress, Work } from './backend.js';
+import type { Progress, JudgeRequest } from './backend.js';
 
 export const QUEUE_NAME = 'flowjudge';
 
@@ -36,7 +36,8 @@ export type Reply =
   | { readonly resend: true }
   | { readonly result: unknown; readonly sandboxed: boolean; readonly seed?: unknown };
 
-const ajv = new Ajv();
+// The schemas are our own. Checking them against the meta-schema would add to the start of every process.
+const ajv = new Ajv({ validateSchema: false });
 const allOf = (properties: Record<string, object>) => ({
   type: 'object',
   required: Object.keys(properties),
@@ -63,7 +64,7 @@ const isResults = ajv.compile<Results>(
 );
 
 /** Gives a worker's result. Throws unless it is well formed, and is about this submission and these tests. */
-export function checkResult(claimed: unknown, work: Work, problem: Problem): Result {
+export function checkResult(claimed: unknown, work: JudgeRequest, problem: Problem): Result {
   const refusal = (why: string) => new Error(`a worker's result was refused: ${why}`);
   const results: unknown = { ...gradingOf(problem, true), submissions: [claimed] };
   if (!isResults(results)) throw refusal(ajv.errorsText(isResults.errors?.slice(0, 1)));

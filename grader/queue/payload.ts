@@ -6,7 +6,7 @@ import { Ajv, type ValidateFunction } from 'ajv';
 import { sha256 } from '../hash.js';
 import type { Problem } from '../problem/problem.js';
 import type { SourceFile } from '../source-file.js';
-import type { Work } from './backend.js';
+import type { JudgeRequest } from './backend.js';
 
 export interface Payload {
   readonly hash: string;
@@ -22,7 +22,9 @@ interface ProblemFiles {
 
 type Packed<Content> = Omit<Content, 'files'> & { files: { path: string; size: number }[] };
 
+// The schemas are our own. Checking them against the meta-schema would add to the start of every process.
 const ajv = new Ajv({
+  validateSchema: false,
   formats: {
     // A path must stay inside the folder that it is joined to.
     path: (path) => !/^[/\\]|^$|\0/.test(path) && !path.split(/[/\\]/).includes('..'),
@@ -43,7 +45,7 @@ const isProblem = ajv.compile<Packed<ProblemFiles>>({
   required: ['name', 'fingerprint', 'files'],
   properties: { name: path, seed: text, fingerprint: text, files },
 });
-const isWork = ajv.compile<Packed<Work>>({
+const isWork = ajv.compile<Packed<JudgeRequest>>({
   type: 'object',
   required: ['id', 'files', 'notes'],
   properties: {
@@ -65,7 +67,7 @@ const isWork = ajv.compile<Packed<Work>>({
   },
 });
 
-export function pack(content: ProblemFiles | Work): Payload {
+export function pack(content: ProblemFiles | JudgeRequest): Payload {
   const files = content.files.map(({ path, bytes }) => ({ path, size: bytes.length }));
   const head = Buffer.from(`${JSON.stringify({ ...content, files })}\n`);
   const bytes = Buffer.concat([head, ...content.files.map((file) => file.bytes)]);
@@ -76,7 +78,10 @@ function unpack<Content>({ bytes }: Payload, what: string, isValid: ValidateFunc
   let end = bytes.indexOf('\n') + 1;
   const content: unknown = JSON.parse(bytes.toString('utf8', 0, end));
   if (!isValid(content)) throw new Error(ajv.errorsText(isValid.errors, { dataVar: `the job's ${what}` }));
-  const files = content.files.map(({ path, size }) => ({ path, bytes: bytes.subarray(end, (end += size)) }));
+  const files = content.files.map(({ path, size }) => {
+    end += size;
+    return { path, bytes: bytes.subarray(end - size, end) };
+  });
   if (end !== bytes.length)
     throw new Error(`the files of the job's ${what} do not have the sizes that it states`);
   return { ...content, files };
@@ -86,8 +91,8 @@ export function unpackProblem(payload: Payload): ProblemFiles {
   return unpack<ProblemFiles>(payload, 'problem', isProblem);
 }
 
-export function unpackWork(payload: Payload): Work {
-  return unpack<Work>(payload, 'submission', isWork);
+export function unpackWork(payload: Payload): JudgeRequest {
+  return unpack<JudgeRequest>(payload, 'submission', isWork);
 }
 
 const payloads = new WeakMap<Problem, Payload>();

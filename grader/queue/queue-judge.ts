@@ -25,8 +25,9 @@ const POLL_MS = 200;
 /** How long Redis keeps payloads and uncollected answers. */
 const KEEP_SECONDS = 3600;
 const MOST_RESENDS = 5;
+/** How long jobs wait untouched before the user is told that there may be no worker. */
 const IDLE_NOTICE_MS = 10_000;
-const LISTEN_MS = 500;
+const HEARTBEAT_CHECK_MS = 500;
 
 interface Options {
   readonly allowUnsandboxed: boolean;
@@ -57,9 +58,11 @@ export async function connectQueueJudge(address: string, options: Options): Prom
   }
 
   let anyWorker = true;
-  const listen = async () => void (anyWorker = (await redis.exists(HEARTBEAT_KEY).catch(() => 0)) > 0);
-  await listen();
-  const listening = setInterval(() => void listen(), LISTEN_MS).unref();
+  async function checkHeartbeat(): Promise<void> {
+    anyWorker = (await redis.exists(HEARTBEAT_KEY).catch(() => 0)) > 0;
+  }
+  await checkHeartbeat();
+  const heartbeatTimer = setInterval(() => void checkHeartbeat(), HEARTBEAT_CHECK_MS).unref();
 
   function outage(): string | undefined {
     if (redis.status !== 'ready') return `Redis at ${where} cannot be reached.`;
@@ -155,7 +158,7 @@ export async function connectQueueJudge(address: string, options: Options): Prom
     },
     async close() {
       closed = true;
-      clearInterval(listening);
+      clearInterval(heartbeatTimer);
       // This pause lets the jobs that no worker has begun be withdrawn.
       if (unfinished.size > 0) await sleep(2 * POLL_MS);
       redis.disconnect();

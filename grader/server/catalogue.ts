@@ -8,9 +8,9 @@ import { lastGrading, submissionCounts } from './store/submissions.js';
 import { assignmentNames } from './store/versions.js';
 
 /** The fields of a problem that are needed to show a stored result. */
-export type Listing = Pick<Problem, 'name' | 'title' | 'feedback' | 'groups'>;
+export type ProblemListing = Pick<Problem, 'name' | 'title' | 'feedback' | 'groups'>;
 
-export interface Unavailable extends Listing {
+export interface UnavailableProblem extends ProblemListing {
   /**
    * `broken`: it should be on offer, and does not load. `left-out`: it has submissions, and is not on the command line.
    * `unwritten`: it is a draft, and none of its versions has loaded yet.
@@ -27,10 +27,10 @@ export type Catalogue = ReturnType<typeof newCatalogue>;
 export function newCatalogue(store: Store) {
   const problems = new Map<string, Problem>();
   const statements = new Map<string, string>();
-  const unavailable = new Map<string, Unavailable>();
+  const unavailable = new Map<string, UnavailableProblem>();
   const has = (name: string) => problems.has(name) || unavailable.has(name);
 
-  function list(name: string, kind: Unavailable['kind'], cause: string, takesWork = false): void {
+  function list(name: string, kind: UnavailableProblem['kind'], cause: string, takesWork = false): void {
     const { title = name, feedback = 'verdict' } = lastGrading(store, name)?.problem ?? {};
     unavailable.set(name, { name, title, feedback, groups: [], kind, cause, takesWork });
   }
@@ -38,7 +38,7 @@ export function newCatalogue(store: Store) {
   return {
     /** A saved version replaces its problem here, so look a problem up afresh for each request. */
     problems: problems as ReadonlyMap<string, Problem>,
-    unavailable: unavailable as ReadonlyMap<string, Unavailable>,
+    unavailable: unavailable as ReadonlyMap<string, UnavailableProblem>,
     /** Each problem's statement as HTML, with its samples. */
     statements: statements as ReadonlyMap<string, string>,
     has,

@@ -11,7 +11,12 @@ import { gradeOf, isHeld, scaledTo, type Grade } from './standing.js';
 import type { Store } from './store/database.js';
 import { everyone, type Enrolled } from './store/people.js';
 import { isDraft, rulesOf, type Override } from './store/rules.js';
-import { entriesOfClass, entriesOfPerson, summaryOf, type StoredSubmission } from './store/submissions.js';
+import {
+  submissionsOfClass,
+  submissionsOfPerson,
+  summaryOf,
+  type StoredSubmission,
+} from './store/submissions.js';
 
 export interface StudentGrade extends Grade {
   readonly student: Enrolled;
@@ -27,11 +32,11 @@ export function maximumOf(problem: Problem): number {
 export function gradesOf(
   store: Store,
   problem: Problem,
-  entries: readonly StoredSubmission[] = entriesOfClass(store, problem.name),
+  submissions: readonly StoredSubmission[] = submissionsOfClass(store, problem.name),
 ): StudentGrade[] {
   const rules = rulesOf(store, problem.name);
   const maxScore = maximumOf(problem);
-  const own = groupBy(entries, ({ person }) => person);
+  const own = groupBy(submissions, ({ person }) => person);
   return everyone(store)
     .filter(({ role }) => role === 'student')
     .map((student) => ({
@@ -83,8 +88,8 @@ export function publishedGrade(
   rules = rulesOf(store, problem.name),
 ): PublishedGrade {
   if (isHeld(rules, person) || isDraft(store, problem.name)) return { kind: 'held' };
-  const entries = entriesOfPerson(store, problem.name, person);
-  const grade = gradeOf(person, entries, rules, maximumOf(problem));
+  const submissions = submissionsOfPerson(store, problem.name, person);
+  const grade = gradeOf(person, submissions, rules, maximumOf(problem));
   const { unsettled, score, maxScore } = grade;
   if (unsettled.some(({ verdict }) => verdict === null)) return { kind: 'pending' };
   if (unsettled.length > 0) return { kind: 'judge-error' };
@@ -117,26 +122,20 @@ export function caveatOf(grade: StudentGrade, { fingerprint }: Problem): string 
   const { counted, unsettled, late, override, maxScore } = grade;
   const failed = unsettled.filter(({ verdict }) => verdict === 'judge-error').length;
   const waiting = unsettled.length - failed;
-  const lateScore = Math.max(0, ...late.map((entry) => scaledTo(maxScore, entry)));
+  const lateScore = Math.max(0, ...late.map((submission) => scaledTo(maxScore, submission)));
   const basis = override ?? counted;
-  return [
-    ...changesToScore(grade),
-    waiting > 0 && `Not final: ${count(waiting, 'attempt is', 'attempts are')} waiting to be judged.`,
-    failed > 0 && `Not final: the judge failed on ${count(failed, 'attempt')}.`,
-    !override &&
-      counted &&
-      counted.fingerprint !== fingerprint &&
-      'Judged with other problem files or another seed, and not rejudged.',
-    basis &&
-      basis.maxScore !== maxScore &&
-      `Scaled from ${points(basis.score)} out of ${points(basis.maxScore)}.`,
-    !override &&
-      roundGrade(lateScore) > (grade.score ?? 0) &&
-      `A late attempt scored ${points(lateScore)} and does not count.`,
-    !basis && grade.submitted && unsettled.length + late.length === 0 && 'Every attempt is void.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const notes = changesToScore(grade);
+  if (waiting > 0)
+    notes.push(`Not final: ${count(waiting, 'attempt is', 'attempts are')} waiting to be judged.`);
+  if (failed > 0) notes.push(`Not final: the judge failed on ${count(failed, 'attempt')}.`);
+  if (!override && counted && counted.fingerprint !== fingerprint)
+    notes.push('Judged with other problem files or another seed, and not rejudged.');
+  if (basis && basis.maxScore !== maxScore)
+    notes.push(`Scaled from ${points(basis.score)} out of ${points(basis.maxScore)}.`);
+  if (!override && roundGrade(lateScore) > (grade.score ?? 0))
+    notes.push(`A late attempt scored ${points(lateScore)} and does not count.`);
+  if (!basis && grade.submitted && unsettled.length + late.length === 0) notes.push('Every attempt is void.');
+  return notes.join(' ');
 }
 
 /** Gives the grades as results, for reports and exports. Each score is the student's grade, out of today's maximum. */

@@ -45,7 +45,8 @@ export function daysAfter(instant: number, days: number, timeZone: string): numb
  */
 export function instantOf(reading: string, timeZone: string): number {
   const time = DateTime.fromFormat(reading, READING, inZone(timeZone));
-  if (!time.isValid || !/^2.*T(?!24)/.test(reading))
+  // Luxon would take a mistyped year such as 0231, and the hour 24.
+  if (!time.isValid || !reading.startsWith('2') || reading.includes('T24'))
     throw new InputError(`"${reading}" is not a date and time.`, { remedy: 'Write it as 2031-03-09T23:59.' });
   if (time.toFormat(READING) !== reading) {
     throw new InputError(`The clocks of ${timeZone} skip ${reading.replace('T', ' ')}.`, {

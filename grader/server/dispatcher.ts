@@ -3,13 +3,13 @@ import { hashOf } from '../hash.js';
 import { messageOf } from '../input-error.js';
 import { judgeError } from '../judge/results.js';
 import type { Problem } from '../problem/problem.js';
-import type { JudgeBackend, JudgedWork, Progress, Work } from '../queue/backend.js';
+import type { JudgeBackend, JudgeReply, Progress, JudgeRequest } from '../queue/backend.js';
 import { gradingOf, type Result } from '../result/result.js';
 import { notice } from '../text/printable.js';
 import { sheetsOfAttempt } from './sheets.js';
 import type { Store } from './store/database.js';
 import { findPerson } from './store/people.js';
-import { headsOfQueue, postpone, record, seedSecret, type Waiting } from './store/queue.js';
+import { headsOfQueue, postpone, record, seedSecret, type WaitingJudging } from './store/queue.js';
 import { uploadOf, type Upload } from './store/submissions.js';
 
 /**
@@ -19,13 +19,16 @@ import { uploadOf, type Upload } from './store/submissions.js';
 const RETRY_DELAYS_MS = [1000, 4000];
 /** How long a run on a user's own input may take. A browser waits for it, and proxies give up after a minute. */
 const RUN_PATIENCE_MS = 50_000;
+/** How long to wait before judging a submission again whose result could not be saved. */
+const SAVE_RETRY_MS = 10_000;
+const POLL_MS = 500;
 
 /**
  * A job's owner, age and purpose, which decide when it is judged. A `run` is on a user's own input, and is never
  * stored.
  */
-type Turn = Pick<Waiting, 'person' | 'receivedAt'> &
-  Partial<Pick<Waiting, 'byStaff'>> & { readonly purpose: Waiting['purpose'] | 'run' };
+type Turn = Pick<WaitingJudging, 'person' | 'receivedAt'> &
+  Partial<Pick<WaitingJudging, 'byStaff'>> & { readonly purpose: WaitingJudging['purpose'] | 'run' };
 
 /** Submissions by staff are judged one at a time, in an extra place, so that no student waits for them. */
 const STAFF_PLACE = 'staff';
@@ -38,7 +41,7 @@ interface Job extends Turn {
   perform(): Promise<void>;
 }
 
-type OwnInput = Pick<Work, 'input' | 'outputOnly'>;
+type OwnInput = Pick<JudgeRequest, 'input' | 'outputOnly'>;
 
 export interface Dispatcher {
   /** Call when something has joined the queue. */
@@ -68,13 +71,13 @@ export function startDispatcher(
   const lastServed = new Map<string, number>();
   let stopped = false;
 
-  async function attempt(
+  async function judgeUpload(
     person: string,
     problem: Problem,
     { fileName: path, bytes }: Upload,
-    tests: OwnInput | Pick<Work, 'salt' | 'sheetKeys'>,
+    tests: OwnInput | Pick<JudgeRequest, 'salt' | 'sheetKeys'>,
     onProgress: (progress: Progress) => void = () => {},
-  ): Promise<JudgedWork> {
+  ): Promise<JudgeReply> {
     const who = { id: person, name: findPerson(store, person)!.name, notes: [] };
     try {
       return await judge.judge(
@@ -88,11 +91,11 @@ export function startDispatcher(
     }
   }
 
-  async function serve(waiting: Waiting, problem: Problem): Promise<void> {
+  async function judgeAndRecord(waiting: WaitingJudging, problem: Problem): Promise<void> {
     const { id, person, judging } = waiting;
     // The salt leaves out the problem's files, so that mending a statement or a weight changes nobody's tests.
     const salt = hashOf([secret, problem.name, problem.seed ?? '']);
-    const { result, sandboxed, seed } = await attempt(
+    const { result, sandboxed, seed } = await judgeUpload(
       person,
       problem,
       uploadOf(store, id),
@@ -119,7 +122,7 @@ export function startDispatcher(
         person,
         purpose: 'run',
         receivedAt: Date.now(),
-        perform: async () => resolve((await attempt(person, problem, upload, own)).result),
+        perform: async () => resolve((await judgeUpload(person, problem, upload, own)).result),
       };
       setTimeout(() => {
         runs.delete(job);
@@ -139,7 +142,7 @@ export function startDispatcher(
     taken.add(placeOf(job));
     job.perform().then(release, (error: unknown) => {
       notice(`A result could not be saved, and will be judged again: ${messageOf(error)}`);
-      setTimeout(release, 10_000).unref();
+      setTimeout(release, SAVE_RETRY_MS).unref();
     });
   }
 
@@ -148,7 +151,7 @@ export function startDispatcher(
     try {
       const stored = headsOfQueue(store, Date.now()).flatMap((waiting): Job[] => {
         const problem = problems.get(waiting.problem);
-        return problem ? [{ ...waiting, perform: () => serve(waiting, problem) }] : [];
+        return problem ? [{ ...waiting, perform: () => judgeAndRecord(waiting, problem) }] : [];
       });
       for (const job of inTurn([...stored, ...runs], lastServed)) {
         if (isFull()) break;
@@ -160,7 +163,7 @@ export function startDispatcher(
   }
 
   // The queue is also polled, because no event says that a retry is due or that a worker has arrived.
-  const timer = setInterval(wake, 500);
+  const timer = setInterval(wake, POLL_MS);
   wake();
   return {
     wake,
@@ -184,7 +187,10 @@ export function inTurn<Head extends Turn>(
   heads: readonly Head[],
   lastServed: ReadonlyMap<string, number>,
 ): Head[] {
-  const rank = (turn: Turn) => (turn.purpose === 'preview' ? 2 : Number(isStaffTry(turn)));
+  const rank = (turn: Turn) => {
+    if (turn.purpose === 'preview') return 2;
+    return isStaffTry(turn) ? 1 : 0;
+  };
   const since = ({ person, receivedAt }: Turn) => Math.max(receivedAt, lastServed.get(person) ?? 0);
   return heads.toSorted((a, b) => rank(a) - rank(b) || since(a) - since(b) || a.receivedAt - b.receivedAt);
 }

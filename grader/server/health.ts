@@ -2,11 +2,11 @@
 import { statfsSync } from 'node:fs';
 import { MB } from '../run/session.js';
 import type { Dispatcher } from './dispatcher.js';
-import type { Unavailable } from './catalogue.js';
+import type { UnavailableProblem } from './catalogue.js';
 import type { Store } from './store/database.js';
 import { anyWaiting } from './store/queue.js';
 
-export interface Trouble {
+export interface ServerTrouble {
   readonly kind: 'disk' | 'judge' | 'problem' | 'lms';
   /** Whether submissions are being refused, or are waiting with nothing to judge them. */
   readonly outage: boolean;
@@ -30,11 +30,11 @@ interface Watched {
   readonly data: string;
   readonly store: Store;
   readonly dispatcher: Dispatcher;
-  readonly unavailable: ReadonlyMap<string, Unavailable>;
+  readonly unavailable: ReadonlyMap<string, UnavailableProblem>;
 }
 
-export function watchHealth(watched: Watched): () => readonly Trouble[] {
-  let disk: { at: number; troubles: Trouble[] } | undefined;
+export function watchHealth(watched: Watched): () => readonly ServerTrouble[] {
+  let disk: { at: number; troubles: ServerTrouble[] } | undefined;
   return () => {
     const unnoticed = watched.store.writeFault() && !disk?.troubles.some(({ outage }) => outage);
     if (!disk || unnoticed || performance.now() - disk.at > FRESH_MS)
@@ -43,8 +43,8 @@ export function watchHealth(watched: Watched): () => readonly Trouble[] {
   };
 }
 
-function diskTroubles({ data, store }: Watched): Trouble[] {
-  const failing = (cause: string): Trouble[] => [
+function diskTroubles({ data, store }: Watched): ServerTrouble[] {
+  const failing = (cause: string): ServerTrouble[] => [
     {
       kind: 'disk',
       outage: true,
@@ -67,14 +67,14 @@ function diskTroubles({ data, store }: Watched): Trouble[] {
   return [{ kind: 'disk', outage: freeMb < FULL_BELOW_MB, forStaff }];
 }
 
-function judgeTroubles({ store, dispatcher }: Watched): Trouble[] {
+function judgeTroubles({ store, dispatcher }: Watched): ServerTrouble[] {
   const cause = dispatcher.outage();
   if (!cause) return [];
   const forStaff = `Nothing is being judged, though submissions are saved. ${cause}`;
   return [{ kind: 'judge', outage: anyWaiting(store), forStaff, forStudents: NOT_JUDGING }];
 }
 
-function problemTroubles({ unavailable }: Watched): Trouble[] {
+function problemTroubles({ unavailable }: Watched): ServerTrouble[] {
   return [...unavailable.values()]
     .filter(({ kind }) => kind === 'broken')
     .map(({ name }) => ({

@@ -18,7 +18,7 @@ import { connectLti } from './lti/connection.js';
 import { readLtiSettings } from './lti/settings.js';
 import { claimFolder, openStore, type Store } from './store/database.js';
 import { everyone, firstInstructor } from './store/people.js';
-import { staleEntries } from './store/submissions.js';
+import { staleSubmissions } from './store/submissions.js';
 import { createApp } from './web/app.js';
 import type { Site } from './web/site.js';
 
@@ -73,7 +73,7 @@ function warn({ store, problems, unavailable }: Site, { noSandbox, host }: Serve
     notice('Tokens cross the network in the clear unless a proxy adds TLS: see docs/server.md.');
   }
   for (const problem of problems.values()) {
-    const stale = staleEntries(store, problem);
+    const stale = staleSubmissions(store, problem);
     if (stale.length === 0) continue;
     notice(
       `${problem.name}: ${count(stale.length, 'result comes', 'results come')} from other problem files or another --seed. ` +
@@ -99,6 +99,7 @@ function greet(store: Store, address: string, data: string): string {
 }
 
 export async function startServer(options: ServerOptions) {
+  /** The steps that stop what has been started so far. They run in reverse order. */
   const undo: (() => unknown)[] = [];
   const close = async () => {
     for (const step of undo.splice(0).reverse()) await step();
@@ -110,16 +111,17 @@ export async function startServer(options: ServerOptions) {
     const given = await loadGivenProblems(options.problems, options.seed);
     const store = openStore(options.data);
     undo.push(() => store.close());
+    // The lock is released last, after the database is closed.
     undo.unshift(claimFolder(options.data));
     // No program may read these paths, whether a student or an instructor wrote it.
     const hide = [options.data, ...given.folders, options.oidc ?? [], options.lti ?? []]
       .flat()
       .map((path) => resolve(path));
-    const judge = await connectJudge(options, hide);
-    undo.push(() => judge.close());
-
     const catalogue = newCatalogue(store);
-    await given.addTo(catalogue);
+    // The statements are rendered while the judging process starts.
+    const connecting = connectJudge(options, hide);
+    undo.push(async () => (await connecting.catch(() => undefined))?.close());
+    const [judge] = await Promise.all([connecting, given.addTo(catalogue)]);
     const assignments = await openAssignments(store, catalogue, { ...options, hide });
     undo.push(() => assignments.stop());
     const audits = auditQueue(store, assignments);

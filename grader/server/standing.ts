@@ -70,33 +70,39 @@ export function penaltyPercent(rules: Rules, receipt: Receipt): number {
 /**
  * Counts the attempts that use up the limit. Void attempts, uploads with no program and the judge's failures do not.
  */
-export function attemptsUsed(entries: readonly StoredSubmission[]): number {
-  return entries.filter(
+export function attemptsUsed(submissions: readonly StoredSubmission[]): number {
+  return submissions.filter(
     ({ voided, verdict }) => !voided && verdict !== 'no-submission' && verdict !== 'judge-error',
   ).length;
 }
 
 /** Chooses the attempt that counts among one student's submissions, which must be oldest first. */
-export function standingOf(entries: readonly StoredSubmission[], rules: Rules): Standing {
-  const valid = entries.filter(({ voided }) => !voided);
-  const late = valid.filter((entry) => isPastCutOff(rules, entry));
-  const inTime = valid.filter((entry) => !late.includes(entry));
+export function standingOf(submissions: readonly StoredSubmission[], rules: Rules): Standing {
+  const valid = submissions.filter(({ voided }) => !voided);
+  const late = valid.filter((submission) => isPastCutOff(rules, submission));
+  const inTime = valid.filter((submission) => !late.includes(submission));
   const isOpen = ({ verdict }: StoredSubmission) => verdict === null || verdict === 'judge-error';
-  const judged = inTime.filter((entry) => !isOpen(entry));
+  const judged = inTime.filter((submission) => !isOpen(submission));
   // An upload with no program in it is a slip, not an attempt.
   const programs = judged.filter(({ verdict }) => verdict !== 'no-submission');
-  const mostFor = (entry: StoredSubmission) => 1 - penaltyPercent(rules, entry) / 100;
-  const share = (entry: StoredSubmission) => (entry.score / (entry.maxScore || 1)) * mostFor(entry);
-  const counted = (programs.length > 0 ? programs : judged).reduce<StoredSubmission | undefined>(
-    (chosen, entry) => (!chosen || rules.counts === 'last' || share(entry) >= share(chosen) ? entry : chosen),
-    undefined,
-  );
-  const couldCount = (entry: StoredSubmission) => {
+  // Attempts are compared as shares of their own maximum, after the late penalty.
+  const bestPossibleShare = (submission: StoredSubmission) => 1 - penaltyPercent(rules, submission) / 100;
+  const share = (submission: StoredSubmission) =>
+    (submission.score / (submission.maxScore || 1)) * bestPossibleShare(submission);
+  let counted: StoredSubmission | undefined;
+  for (const submission of programs.length > 0 ? programs : judged) {
+    if (!counted || rules.counts === 'last' || share(submission) >= share(counted)) counted = submission;
+  }
+  const couldCount = (submission: StoredSubmission) => {
     if (!counted || counted.verdict === 'no-submission') return true;
-    if (rules.counts === 'last') return entries.indexOf(entry) > entries.indexOf(counted);
-    return share(counted) < mostFor(entry);
+    if (rules.counts === 'last') return submissions.indexOf(submission) > submissions.indexOf(counted);
+    return share(counted) < bestPossibleShare(submission);
   };
-  return { counted, unsettled: inTime.filter((entry) => isOpen(entry) && couldCount(entry)), late };
+  return {
+    counted,
+    unsettled: inTime.filter((submission) => isOpen(submission) && couldCount(submission)),
+    late,
+  };
 }
 
 /** Converts a score to one out of another maximum. */
@@ -112,11 +118,11 @@ export function afterLateness(rules: Rules, receipt: Receipt, score: number): nu
 /** Adjustments come after the late penalty, and never take a grade below 0 or above the maximum. */
 export function gradeOf(
   person: string,
-  entries: readonly StoredSubmission[],
+  submissions: readonly StoredSubmission[],
   rules: Rules,
   maxScore: number,
 ): Grade {
-  const standing = standingOf(entries, rules);
+  const standing = standingOf(submissions, rules);
   const { counted } = standing;
   const plain = {
     ...standing,

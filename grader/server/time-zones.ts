@@ -46,7 +46,9 @@ export function zoneName(zone: string): string {
 
 /** Whether a zone is UTC or is named after a place. Others mislead: Etc/GMT+5 is five hours behind UTC. */
 export function isNamedZone(zone: string): boolean {
-  return /^((etc\/)?utc$|(?!etc\/|systemv\/)[a-z]+\/)/i.test(zone) && IANAZone.isValidZone(zone);
+  const isUtc = /^(etc\/)?utc$/i.test(zone);
+  const isPlace = /^[a-z]+\//i.test(zone) && !/^(etc|systemv)\//i.test(zone);
+  return (isUtc || isPlace) && IANAZone.isValidZone(zone);
 }
 
 export function namedZone(typed: string): string {

@@ -20,9 +20,10 @@ import type { Catalogue } from '../catalogue.js';
 import type { Store } from '../store/database.js';
 import { logChange } from '../store/log.js';
 import { isDraft } from '../store/rules.js';
+import { carryResultsOver } from '../store/submissions.js';
 import {
   assignmentNames,
-  bytesOf,
+  storedBytes,
   checkOf,
   filesOf,
   recordCheck,
@@ -37,6 +38,8 @@ import { jobRunner, type RunJob } from './jobs.js';
 
 /** Requests wait while the database writes, so a large upload is stored in transactions of about this size. */
 const BYTES_A_TURN = 2 * MB;
+/** Even an empty file costs about one page of the database to store. */
+const DATABASE_PAGE_BYTES = 4096;
 const RETRY_MS = 10_000;
 
 interface Options {
@@ -88,7 +91,7 @@ export async function openAssignments(
       await mkdir(folder);
       for (const file of files) {
         await mkdir(dirname(join(folder, file.path)), { recursive: true });
-        await writeFile(join(folder, file.path), 'bytes' in file ? file.bytes : bytesOf(store, file));
+        await writeFile(join(folder, file.path), 'bytes' in file ? file.bytes : storedBytes(store, file));
       }
       return folder;
     } catch (error) {
@@ -114,33 +117,40 @@ export async function openAssignments(
   async function check(version: VersionId): Promise<void> {
     if (stopping.signal.aborted) return;
     const { problem: name, number } = version;
-    let unused: string | undefined = await writeFolder(name, filesOf(store, version));
+    const folder = await writeFolder(name, filesOf(store, version));
+    /** The folder to remove at the end: the new one, or the one that it replaces. */
+    let unused: string | undefined = folder;
     try {
-      const report = await reportOnVersion(version, unused);
+      const previous = catalogue.problems.get(name);
+      const sameTests = previous && versionInUseIfSameTests(version);
+      const report = await (sameTests ? checkStatement(sameTests, folder) : reportOn('check', folder));
       if (stopping.signal.aborted) return;
-      const problem = report.loads ? loadProblem(unused, { seed }) : undefined;
+      const problem = report.loads ? loadProblem(folder, { seed }) : undefined;
       const what = `Version ${number} ${problem ? 'loads, and is now in use' : 'does not load, and is not used'}.`;
       store.transaction(() => {
         recordCheck(store, version, report);
         logChange(store, { actor: authorOf(version), problem: name, what });
+        if (problem && sameTests) carryResultsOver(store, name, previous.fingerprint, problem.fingerprint);
       });
       if (!problem || !report.loads) return;
-      unused = catalogue.problems.get(name)?.folder;
+      unused = previous?.folder;
       catalogue.offer(problem, report.statement);
     } finally {
       if (unused) await removeFolder(unused);
     }
   }
 
-  /** Checks a version. Building every test can take minutes, so it is skipped if only the statement has changed. */
-  async function reportOnVersion(version: VersionId, folder: string): Promise<CheckReport> {
-    const { problem: name } = version;
-    const inUse =
-      catalogue.problems.has(name) && versionsOf(store, name).find(({ state }) => state === 'loads');
-    const rest = (each: VersionId) =>
+  /** Gives the version in use, if `version` differs from it in nothing but the statement, which judging never reads. */
+  function versionInUseIfSameTests(version: VersionId): VersionId | undefined {
+    const inUse = versionsOf(store, version.problem).find(({ state }) => state === 'loads');
+    const otherFiles = (each: VersionId) =>
       JSON.stringify(filesOf(store, each).filter(({ path }) => path !== STATEMENT_FILE));
-    if (!inUse || rest(inUse) !== rest(version)) return reportOn('check', folder);
-    const earlier = checkOf(store, inUse);
+    return inUse && otherFiles(inUse) === otherFiles(version) ? inUse : undefined;
+  }
+
+  /** Checks only the statement, and keeps what the check of `sameTests` said of the tests. Building them can take minutes. */
+  async function checkStatement(sameTests: VersionId, folder: string): Promise<CheckReport> {
+    const earlier = checkOf(store, sameTests);
     const report = await reportOn('preview', folder);
     return report.loads && earlier?.loads ? { ...earlier, ...report } : report;
   }
@@ -202,12 +212,12 @@ export async function openAssignments(
       const stored: StoredFile[] = [];
       while (stored.length < files.length) {
         store.transaction(() => {
-          for (
-            let bytes = 0;
-            bytes < BYTES_A_TURN && stored.length < files.length;
-            bytes += stored.at(-1)!.size + 4096
-          )
-            stored.push(storeFile(store, files[stored.length]!));
+          let bytes = 0;
+          while (bytes < BYTES_A_TURN && stored.length < files.length) {
+            const file = storeFile(store, files[stored.length]!);
+            stored.push(file);
+            bytes += file.size + DATABASE_PAGE_BYTES;
+          }
         });
         await nextTurn();
       }

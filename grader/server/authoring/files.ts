@@ -10,6 +10,7 @@ import type { StoredFile } from '../store/versions.js';
 export const ASSIGNMENT_LIMITS = { megabytes: 64, files: 5000, editedKilobytes: 500 } as const;
 
 const LONGEST_PATH_BYTES = 240;
+const MOST_PATHS_NAMED = 5;
 
 /** Refuses a path that would lead out of the assignment's folder, or that some system cannot hold. */
 export function checkPath(path: string): string {
@@ -97,12 +98,9 @@ export function describeChanges(before: readonly StoredFile[], after: readonly S
   };
   return Object.entries(changes)
     .filter(([, files]) => files.length > 0)
-    .map(
-      ([verb, files]) =>
-        `${verb} ${listed(
-          files.map(({ path }) => path),
-          5,
-        )}.`,
-    )
+    .map(([verb, files]) => {
+      const paths = files.map(({ path }) => path);
+      return `${verb} ${listed(paths, MOST_PATHS_NAMED)}.`;
+    })
     .join(' ');
 }

@@ -2,14 +2,12 @@
  * Runs the slow work of authoring (unpacking, building tests, auditing) in a child process for each job.
  * The child has a lower priority than pages, and can be stopped whatever an upload makes it do.
  */
-import { fork } from 'node:child_process';
 import { Semaphore } from 'async-mutex';
 import { InputError } from '../../input-error.js';
-import { packagePath } from '../../package-root.js';
 import type { Progress } from '../../queue/backend.js';
-import { lowerPriority } from '../../queue/priority.js';
+import { forkInBackground } from '../../queue/background-process.js';
 import { count } from '../../text/words.js';
-import type { Jobs } from './jobs-main.js';
+import type { Jobs } from './job-table.js';
 
 export interface JobOrder {
   readonly name: keyof Jobs;
@@ -47,7 +45,7 @@ const MINUTES_ALLOWED: Readonly<Record<keyof Jobs, number>> = {
 };
 const JOBS_AT_ONCE = 4;
 
-/** `stopping` ends every job. */
+/** Gives the function that runs a job. Aborting `stopping` ends every job. */
 export function jobRunner(hide: readonly string[], stopping: AbortSignal): RunJob {
   const places = new Semaphore(JOBS_AT_ONCE);
   return ((name, job, { onProgress, signal } = {}) =>
@@ -63,14 +61,7 @@ async function inChild(
 ): Promise<object> {
   const stopped = new InputError('This was stopped before it had finished.');
   if (signals.some(({ aborted }) => aborted)) throw stopped;
-  const child = fork(packagePath('dist', 'grader', 'server', 'authoring', 'jobs-main.js'), {
-    // Ctrl-C must reach the server first, or the version being checked would be recorded as broken.
-    detached: process.platform !== 'win32',
-    execArgv: [],
-    serialization: 'advanced',
-    stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
-  });
-  if (child.pid !== undefined) lowerPriority(child.pid, order.name === 'audit' ? 'lowest' : 'low');
+  const child = forkInBackground('server/authoring/jobs-main.js', order.name === 'audit' ? 'lowest' : 'low');
   const minutes = MINUTES_ALLOWED[order.name];
   const tooSlow = new InputError(`This took more than ${count(minutes, 'minute')}, and was stopped.`, {
     remedy: 'Make the tests fewer or smaller.',
@@ -101,7 +92,7 @@ async function inChild(
   } finally {
     clearTimeout(timer);
     for (const signal of signals) signal.removeEventListener('abort', stop);
-    // A child that is asked to end clears up after itself. One that is stuck in a loop cannot be asked.
+    // SIGTERM lets the child remove its temporary files. A child that is stuck in a loop does not react, and is killed.
     child.kill('SIGTERM');
     const impatience = setTimeout(() => child.kill('SIGKILL'), 2000).unref();
     child.once('exit', () => clearTimeout(impatience));

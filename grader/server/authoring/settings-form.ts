@@ -16,6 +16,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Feedback } from '../../result/result.js';
 import type { SourceFile } from '../../source-file.js';
 import { capitalised } from '../../text/words.js';
+import { asOneLine } from '../typed-text.js';
 import { textOf } from './files.js';
 
 /** A Kattis package's problem.yaml has no place for our keys, so they go in this file beside it. */
@@ -41,7 +42,7 @@ export type Fields = Readonly<Record<string, string>>;
 type Limits = Readonly<Record<string, unknown>>;
 
 /** The keys that the form shows. A version that does not load may hold anything under them. */
-interface Written {
+interface WrittenSettings {
   readonly title?: unknown;
   readonly extends?: unknown;
   readonly feedback?: unknown;
@@ -185,21 +186,30 @@ function asText(value: unknown): string {
 }
 
 /** Undefined for a file that is not YAML with keys. An empty file has no keys yet. */
-function contentsOf(document: Document): Written | undefined {
+function contentsOf(document: Document): WrittenSettings | undefined {
   if (document.errors.length > 0 || (document.contents !== null && !isMap(document.contents)))
     return undefined;
   try {
-    return (document.toJS() ?? {}) as Written;
+    return (document.toJS() ?? {}) as WrittenSettings;
   } catch {
     return undefined;
   }
 }
 
+/** Reads a bundled problem's problem.yaml, which is far quicker than loading the problem. */
+function bundledSettings(name: string): WrittenSettings {
+  const [source] = readProblemFolder(findProblem(name), [PROBLEM_FILE]);
+  return contentsOf(parseDocument(textOf(source!.bytes)!))!;
+}
+
+export function bundledTitle(name: string): string {
+  return asText(bundledSettings(name).title);
+}
+
 /** The limits of the bundled problems that this one extends. */
-function inheritedLimits({ extends: base }: Written): Limits {
+function inheritedLimits({ extends: base }: WrittenSettings): Limits {
   if (typeof base !== 'string' || !bundledProblems().includes(base)) return {};
-  const [source] = readProblemFolder(findProblem(base), [PROBLEM_FILE]);
-  const written = contentsOf(parseDocument(textOf(source!.bytes)!))!;
+  const written = bundledSettings(base);
   return { ...inheritedLimits(written), ...written.limits };
 }
 
@@ -222,7 +232,7 @@ function numberOf(typed: string, label: string): number {
 const LONGEST_TITLE = 200;
 
 export function titleOf(typed: string): string {
-  const title = typed.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim();
+  const title = asOneLine(typed);
   if (!title) throw new InputError('Give the assignment a title.');
   if (title.length > LONGEST_TITLE)
     throw new InputError(`A title can be ${LONGEST_TITLE} characters long at most.`);

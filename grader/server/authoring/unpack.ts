@@ -16,7 +16,7 @@ const LITTER = /^(\.git|\.svn|\.DS_Store|\._.*|__MACOSX|__pycache__|node_modules
 /** The files that mark the top of a problem folder or a package. */
 const TOP_FILES = [PROBLEM_FILE, INI_FILE];
 
-export interface Unpacked {
+export interface AssignmentFiles {
   readonly files: readonly SourceFile[];
   /** What was done on the instructor's behalf, a sentence each. */
   readonly notices: readonly string[];
@@ -77,8 +77,9 @@ function withLinksFollowed(plain: readonly SourceFile[], links: readonly Link[])
   const files = [...plain];
   const waiting = new Set(links);
   let size = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
-  for (let before = Infinity; waiting.size < before;) {
-    before = waiting.size;
+  let waitingBefore = Infinity;
+  while (waiting.size < waitingBefore) {
+    waitingBefore = waiting.size;
     for (const link of waiting) {
       const target = posix.join(posix.dirname(link.path), link.target).replace(/\/$/, '');
       const isInside = ({ path }: { path: string }) => path === target || path.startsWith(`${target}/`);
@@ -88,7 +89,8 @@ function withLinksFollowed(plain: readonly SourceFile[], links: readonly Link[])
         posix.isAbsolute(link.target) || [...waiting].some(isInside) ? [] : files.filter(isInside);
       for (const { path, bytes } of found) {
         files.push({ path: link.path + path.slice(target.length), bytes });
-        checkSize(files.length, (size += bytes.length));
+        size += bytes.length;
+        checkSize(files.length, size);
       }
       if (found.length > 0) waiting.delete(link);
     }
@@ -104,7 +106,7 @@ function withLinksFollowed(plain: readonly SourceFile[], links: readonly Link[])
 }
 
 /** Finds the one problem among these files, and makes their paths relative to its folder. */
-export function problemAmong(files: readonly SourceFile[]): Unpacked {
+export function problemAmong(files: readonly SourceFile[]): AssignmentFiles {
   const depthOf = (path: string) => path.split('/').length;
   const marks = files.map(({ path }) => path).filter((path) => TOP_FILES.includes(posix.basename(path)));
   const least = Math.min(...marks.map(depthOf));

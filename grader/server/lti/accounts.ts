@@ -5,10 +5,10 @@
  * addresses only ever match students. A staff role comes only from the role that the LMS has signed.
  */
 import { InputError } from '../../input-error.js';
+import { refusal } from '../refusal.js';
 import type { Store } from '../store/database.js';
 import { logChange } from '../store/log.js';
 import { findPerson, isStaff, issueToken, savePerson, type Enrolled, type Role } from '../store/people.js';
-import { refusal } from '../web/site.js';
 import type { LmsUser } from './claims.js';
 import { accountOfPerson, findAccount, removeAccount, saveAccount, type Account } from './store.js';
 
@@ -22,7 +22,7 @@ export interface Tie {
 
 const LONGEST_ID = 100;
 
-export function nameOf({ name, email, userId }: LmsUser): string {
+export function displayName({ name, email, userId }: LmsUser): string {
   return name || email || placeholderName(userId);
 }
 
@@ -56,7 +56,7 @@ function addPerson(store: Store, user: Member): Enrolled {
   let id = [user.studentNumber, user.email].find(isFree) ?? `lms-${plainId(user.userId)}`;
   while (findPerson(store, id)) id += '_';
   const email = holdersOf(store, user.email).length === 0 ? user.email : undefined;
-  savePerson(store, { id, name: nameOf(user), role: user.role, email });
+  savePerson(store, { id, name: displayName(user), role: user.role, email });
   // A person without a token counts as revoked, so one is issued, although nobody is ever shown it.
   issueToken(store, id);
   return findPerson(store, id)!;
@@ -86,7 +86,7 @@ export function tieAccount(store: Store, issuer: string, user: Member, actor?: s
   const tie = matchOf(store, issuer, user) ?? { kind: 'added', person: addPerson(store, user) };
   if (tie.kind === 'taken') return tie;
   const { kind, person } = tie;
-  const name = nameOf(user);
+  const name = displayName(user);
   saveAccount(store, issuer, { userId: user.userId, person: person.id, role: user.role, name, tiedBy: kind });
   const account = `the LMS account of ${name}${user.name && user.email && ` (${user.email})`}`;
   const what = {
@@ -107,14 +107,14 @@ function followLms(store: Store, issuer: string, account: Account, user: Member)
   if (before.revoked) return before;
   const role = user.role === account.role ? before.role : user.role;
   // An LMS that kept names private at first may have begun to share them.
-  const name = before.name === placeholderName(user.userId) ? nameOf(user) : before.name;
+  const name = before.name === placeholderName(user.userId) ? displayName(user) : before.name;
   if (role !== before.role || name !== before.name) savePerson(store, { id: before.id, name, role });
   if (role !== before.role) {
     const what = `The role was ${before.role}, and is ${role}, as in the LMS.`;
     logChange(store, { actor: before.id, person: before.id, what });
   }
-  if (user.role !== account.role || nameOf(user) !== account.name)
-    saveAccount(store, issuer, { ...account, role: user.role, name: nameOf(user) });
+  if (user.role !== account.role || displayName(user) !== account.name)
+    saveAccount(store, issuer, { ...account, role: user.role, name: displayName(user) });
   return { ...before, name, role };
 }
 

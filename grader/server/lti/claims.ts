@@ -3,6 +3,7 @@
  * sends.
  */
 import type { Role } from '../store/people.js';
+import { asOneLine, isEmailAddress } from '../typed-text.js';
 
 const SPEC = 'https://purl.imsglobal.org/spec';
 
@@ -55,8 +56,7 @@ export function textAt(json: unknown, ...path: string[]): string {
 
 /** A name or a title, as one line without control characters. */
 export function labelAt(json: unknown, ...path: string[]): string {
-  const line = textAt(json, ...path).replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ');
-  return [...line.trim()].slice(0, LONGEST_LABEL).join('');
+  return [...asOneLine(textAt(json, ...path))].slice(0, LONGEST_LABEL).join('');
 }
 
 /**
@@ -83,11 +83,10 @@ export function lmsUserIn(
   { userId, studentNumber, roles }: { userId: string; studentNumber: string; roles: unknown },
 ): LmsUser {
   const email = textAt(json, 'email').trim();
-  const isAddress = /^[^\s@\p{C}]{1,64}@[^\s@\p{C}]{1,255}$/u.test(email);
   return {
     userId,
     name: labelAt(json, 'name') || `${labelAt(json, 'given_name')} ${labelAt(json, 'family_name')}`.trim(),
-    email: isAddress && valueAt(json, 'email_verified') !== false ? email : '',
+    email: isEmailAddress(email) && valueAt(json, 'email_verified') !== false ? email : '',
     // Where Canvas has no student number, it may send the name of its own variable instead.
     studentNumber: studentNumber.startsWith('$') ? '' : studentNumber,
     role: roleAmong(roles),

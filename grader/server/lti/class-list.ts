@@ -2,7 +2,7 @@
 import { count, listed } from '../../text/words.js';
 import type { Store } from '../store/database.js';
 import { everyone, findPerson } from '../store/people.js';
-import { nameOf, tieAccount, type Tie } from './accounts.js';
+import { displayName, tieAccount, type Tie } from './accounts.js';
 import type { LmsUser } from './claims.js';
 import { allAccounts } from './store.js';
 
@@ -32,7 +32,7 @@ export function importClassList(
   store.transaction(() => {
     for (const user of newcomers.toSorted((a, b) => rank(a) - rank(b))) {
       const { kind, person } = tieAccount(store, issuer, user, actor);
-      names[person.revoked ? 'revoked' : kind].push(nameOf(user));
+      names[person.revoked ? 'revoked' : kind].push(displayName(user));
     }
   });
 

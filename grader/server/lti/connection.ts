@@ -4,7 +4,7 @@
  */
 import type { Problem } from '../../problem/problem.js';
 import { count } from '../../text/words.js';
-import type { Trouble } from '../health.js';
+import type { ServerTrouble } from '../health.js';
 import type { Store } from '../store/database.js';
 import { logChange } from '../store/log.js';
 import type { Enrolled } from '../store/people.js';
@@ -25,7 +25,7 @@ export interface LtiConnection {
   /** Stores the addresses in a verified launch, and gives its person. Throws a refusal if they may not enter. */
   accept(launch: Launch): Enrolled;
   /** A warning for staff, while grades are failing to arrive. */
-  troubles(): Trouble[];
+  troubles(): ServerTrouble[];
   stop(): Promise<void>;
 }
 

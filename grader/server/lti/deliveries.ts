@@ -31,7 +31,7 @@ export interface Due {
 }
 
 /** Whether one student's grade has reached one column, and if not, why. */
-export type Delivery =
+export type GradeDelivery =
   | Due
   | {
       /** `no-account` is a student with a grade, whose id in the LMS is not known. */
@@ -49,7 +49,7 @@ export function deliveryOf(
   { issuer, column, problem }: Destination,
   student: Enrolled,
   rules?: Rules,
-): Delivery {
+): GradeDelivery {
   const grade = publishedGrade(store, problem, student.id, rules);
   const userId = accountOfPerson(store, issuer, student.id)?.userId;
   const last = userId === undefined ? undefined : lastSent(store, column, userId);
@@ -75,9 +75,9 @@ export function deliveryOf(
 /**
  * Gives the state of each student's grade. It yields to other work now and then, so that a large class delays no page.
  */
-export async function deliveriesTo(store: Store, destination: Destination): Promise<Delivery[]> {
+export async function deliveriesTo(store: Store, destination: Destination): Promise<GradeDelivery[]> {
   const rules = rulesOf(store, destination.problem.name);
-  const deliveries: Delivery[] = [];
+  const deliveries: GradeDelivery[] = [];
   for (const student of everyone(store).filter(({ role }) => role === 'student')) {
     deliveries.push(deliveryOf(store, destination, student, rules));
     if (deliveries.length % STUDENTS_A_TURN === 0) await nextTurn();

@@ -1,16 +1,13 @@
 /** What the staff's LMS page says about each problem's grades: what has arrived, and why the rest has not. */
 import { groupBy } from '../../group-by.js';
-import { points } from '../../text/words.js';
+import { outOf } from '../web/history.js';
 import { pathOf, type Site } from '../web/site.js';
-import { deliveriesTo, type Delivery } from './deliveries.js';
+import { deliveriesTo, type GradeDelivery } from './deliveries.js';
 import type { LtiSettings } from './settings.js';
-import type { Score } from './services.js';
 import { allColumns, type Column } from './store.js';
 
-const outOf = ({ score, maxScore }: Score) => `${points(score)} / ${points(maxScore)}`;
-
 /** Why a student's grade has not arrived. Undefined if it has, or if there is nothing to send yet. */
-function reasonOf(delivery: Delivery): string | undefined {
+function reasonOf(delivery: GradeDelivery): string | undefined {
   switch (delivery.kind) {
     case 'due':
       return delivery.last?.error ?? 'It is waiting to be sent.';

@@ -14,10 +14,11 @@ import type {
 } from 'fastify';
 import { oneLine } from '../../text/printable.js';
 import { maximumOf } from '../class-grades.js';
+import { HttpRefusal, refusal } from '../refusal.js';
 import { isDraft } from '../store/rules.js';
 import { ANYONE, cookieOptions } from '../web/access.js';
 import { admit } from '../web/sign-in-routes.js';
-import { field, pathOf, Refusal, refusal, type Site } from '../web/site.js';
+import { field, pathOf, type Site } from '../web/site.js';
 import type { LtiConnection } from './connection.js';
 import { signLink } from './deep-linking.js';
 import { isInFrame, sendFramePage } from './frame-pages.js';
@@ -33,7 +34,7 @@ const LAUNCH_STEP = {
   // Moodle puts the activity's whole description into a launch.
   bodyLimit: 1024 * 1024,
   errorHandler(error: FastifyError, _request: FastifyRequest, reply: FastifyReply) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof HttpRefusal)) throw error;
     const view = { title: 'The judge could not be opened', message: error.message };
     void sendFramePage(reply.code(error.statusCode), 'lti-refused', view);
   },

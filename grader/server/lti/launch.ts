@@ -1,8 +1,8 @@
 /** Checks the signed message with which an LMS sends someone to the judge, and reads what it says. */
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload } from 'jose';
 import { oneLine } from '../../text/printable.js';
+import { refusal, type HttpRefusal } from '../refusal.js';
 import { isSecureAddress } from '../settings-file.js';
-import { refusal, type Refusal } from '../web/site.js';
 import { CLAIM, labelAt, lmsUserIn, LTI_VERSION, textAt, valueAt, type LmsUser } from './claims.js';
 import { causeOf, USER_AGENT } from './services.js';
 import type { LtiSettings } from './settings.js';
@@ -46,7 +46,7 @@ export const TRY_AGAIN = 'Go back to your course, reload its page and open the l
 const shown = (text: string) => `"${oneLine(text, 200)}"`;
 
 /** Refuses a launch that does not match a key of the settings file. The message shows the value that the launch had. */
-export function wrongSetting(key: keyof LtiSettings, what: string, value: string, status = 401): Refusal {
+export function wrongSetting(key: keyof LtiSettings, what: string, value: string, status = 401): HttpRefusal {
   return refusal(
     status,
     `This launch comes from the ${what} ${shown(value)}, which this judge does not serve. ` +
@@ -54,7 +54,7 @@ export function wrongSetting(key: keyof LtiSettings, what: string, value: string
   );
 }
 
-function refusalFor(error: unknown): Refusal {
+function refusalFor(error: unknown): HttpRefusal {
   if (error instanceof errors.JWTExpired)
     return refusal(401, `This launch has expired. ${TRY_AGAIN} If that fails, a server's clock is wrong.`);
   if (error instanceof errors.JWTClaimValidationFailed)

@@ -189,6 +189,7 @@ export function createServices(settings: LtiSettings, key: ToolKey, stopped: Abo
     const { ok, status } = answer.response;
     if (ok) return answer;
     if (status === 401) tokens.delete(scope);
+    // An expired token, a time-out and a rate limit say nothing against this request, so they count as outages.
     const refused = status >= 400 && status < 500 && ![401, 408, 429].includes(status);
     throw new LmsError(`The LMS ${refused ? 'refused it' : 'failed'} (${describe(answer)}).`, refused);
   }

@@ -1,10 +1,11 @@
 /** The staff's pages about the LMS: the grades sent to it, its people, and how to connect it. */
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf } from '../../input-error.js';
+import { refusal, statusOf } from '../refusal.js';
 import { everyone } from '../store/people.js';
 import { cookieOptions, STAFF } from '../web/access.js';
 import { sendPage } from '../web/pages.js';
-import { field, logged, refusal, statusOf, type Site } from '../web/site.js';
+import { field, logged, type Site } from '../web/site.js';
 import { retieAccount } from './accounts.js';
 import { importClassList } from './class-list.js';
 import type { LtiConnection } from './connection.js';

@@ -24,7 +24,9 @@ export function rowsOfClassList(content: string): ListRow[] {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const line = text.split('\n').findIndex((row) => row.split('"').length % 2 === 0) + 1 || undefined;
+    const hasOddQuotes = (row: string) => (row.match(/"/g) ?? []).length % 2 === 1;
+    const index = text.split('\n').findIndex(hasOddQuotes);
+    const line = index < 0 ? undefined : index + 1;
     throw new InputError('a quotation mark is never closed.', { line, remedy: 'Close or remove it.' });
   }
   return rows.filter(({ cells }) => cells.some(Boolean));

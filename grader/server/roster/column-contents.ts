@@ -1,11 +1,11 @@
 /** Recognises the columns of a class list by what they hold, for headings in a language that we do not know. */
+import { isEmailAddress } from '../typed-text.js';
 
 /** The cells of one column below its heading, with '' for an empty one. */
-export type Column = readonly string[];
+type Column = readonly string[];
 
-export function isEmailAddress(text: string): boolean {
-  return /^[^\s@\p{C}]{1,100}@[^\s@\p{C}]{1,150}$/u.test(text);
-}
+/** The least variety (see `varietyOf`) of a column of ids or addresses, of family names, and of given names. */
+const LEAST_VARIETY = { personal: 0.75, familyNames: 0.25, givenNames: 0.6 };
 
 /**
  * Whether text looks like 0004208 or 21CS01. A short number does not count, since it could be a grade or a row's
@@ -39,13 +39,15 @@ function holds(column: Column, test: (cell: string) => boolean): boolean {
 /** Finds the columns of e-mail addresses. A column with many repeats is left out, since it holds tutors' addresses. */
 export function emailColumnsIn(columns: readonly Column[]): number[] {
   return [...columns.keys()].filter(
-    (at) => holds(columns[at]!, isEmailAddress) && varietyOf(columns[at]!) > 0.75,
+    (at) => holds(columns[at]!, isEmailAddress) && varietyOf(columns[at]!) > LEAST_VARIETY.personal,
   );
 }
 
 /** The index of the first column of student numbers, if there is one. */
 export function numberColumnsIn(columns: readonly Column[]): number[] {
-  const first = columns.findIndex((column) => holds(column, isStudentNumber) && varietyOf(column) > 0.75);
+  const first = columns.findIndex(
+    (column) => holds(column, isStudentNumber) && varietyOf(column) > LEAST_VARIETY.personal,
+  );
   return first < 0 ? [] : [first];
 }
 
@@ -53,13 +55,16 @@ export function numberColumnsIn(columns: readonly Column[]): number[] {
 export function nameColumnsIn(columns: readonly Column[], taken: readonly number[]): number[] {
   const holdsNames = (at: number) => !taken.includes(at) && holds(columns[at] ?? [], isName);
   // Family names repeat, in Korea very often, but less often than the names of courses.
-  const first = columns.findIndex((column, at) => holdsNames(at) && varietyOf(column) > 0.25);
+  const first = columns.findIndex(
+    (column, at) => holdsNames(at) && varietyOf(column) > LEAST_VARIETY.familyNames,
+  );
   if (first < 0) return [];
   if (!holdsNames(first + 1)) return [first];
+  // Whole names nearly always hold a space, so a column in which a third or more have none holds one part of a name.
   const isOnePart = shareOf(columns[first]!, (name) => name.includes(' ')) < 2 / 3;
   // Spanish family names have two words, and look like whole names. In a list of five or more, a varied column beside
   // them holds given names.
   const next = columns[first + 1]!;
-  const nextVaries = next.length >= 5 && varietyOf(next) > 0.6;
+  const nextVaries = next.length >= 5 && varietyOf(next) > LEAST_VARIETY.givenNames;
   return isOnePart || nextVaries ? [first, first + 1] : [first];
 }

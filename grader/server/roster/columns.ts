@@ -4,14 +4,9 @@
  */
 import { InputError } from '../../input-error.js';
 import { listed } from '../../text/words.js';
+import { isEmailAddress } from '../typed-text.js';
 import type { ListRow } from './class-list.js';
-import {
-  emailColumnsIn,
-  isEmailAddress,
-  isStudentNumber,
-  nameColumnsIn,
-  numberColumnsIn,
-} from './column-contents.js';
+import { emailColumnsIn, isStudentNumber, nameColumnsIn, numberColumnsIn } from './column-contents.js';
 import { columnsHeaded, headingKey, isKnownHeader } from './headings.js';
 
 /** Columns that the user has named, each by its heading or by its number from 1. */
@@ -61,7 +56,7 @@ export function findHeader(rows: readonly ListRow[], named: NamedColumns): ListR
 function unknownHeader(rows: readonly ListRow[]): ListRow | undefined {
   const widthOf = ({ cells }: ListRow) => cells.filter(Boolean).length;
   const widths = rows.map(widthOf).sort((a, b) => a - b);
-  const usualWidth = Math.max(2, widths[widths.length >> 1] ?? 0);
+  const usualWidth = Math.max(2, widths[Math.floor(widths.length / 2)] ?? 0);
   const first = rows.find((row) => widthOf(row) >= usualWidth);
   // A heading such as "Quiz1" has the shape of a student number too, but few digits.
   const isPersonal = (cell: string) =>

@@ -19,7 +19,7 @@ const HEADINGS = {
     emailid emailadresse mailadresse 邮箱 电子邮箱 电子邮件 电子邮件地址`,
 };
 
-export type Field = keyof typeof HEADINGS;
+type Field = keyof typeof HEADINGS;
 
 /** A heading without its case, spaces and punctuation, which do not count. */
 export function headingKey(heading: string): string {

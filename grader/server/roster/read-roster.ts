@@ -5,8 +5,8 @@ import { isFormulaError, isRoundedNumber } from '../../text/spreadsheet-csv.js';
 import { listed } from '../../text/words.js';
 import { fromOnlySheet, hiddenSheetsNotice, isWorkbook, readWorkbook } from '../../text/workbook.js';
 import type { Role } from '../store/people.js';
+import { isEmailAddress } from '../typed-text.js';
 import { rowsOfClassList, type ListRow } from './class-list.js';
-import { isEmailAddress } from './column-contents.js';
 import { findColumns, findHeader, HOW_TO_NAME_COLUMNS, quotedList } from './columns.js';
 import type { Columns, NamedColumns } from './columns.js';
 import { columnsHeaded, headingKey } from './headings.js';
@@ -38,9 +38,12 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
 
 const LONGEST = { id: 100, name: 200 };
 
-/** What a spreadsheet calls a row that sums up the others. */
-const SUMMARY_LABEL =
-  /^(grand |sub)?(total|totale|totaal|count|average|summe|gesamt|anzahl|итого|合计|总计|合計)( students)?\s*(:.*|\d*)$/i;
+/** What a spreadsheet calls a row that sums up the others, such as "Total", "Grand total: 31" or "Count 31". */
+const SUMMARY_WORDS = 'total totale totaal count average summe gesamt anzahl итого 合计 总计 合計'.split(' ');
+const SUMMARY_LABEL = new RegExp(
+  `^(grand |sub)?(${SUMMARY_WORDS.join('|')})( students)?\\s*(:.*|\\d*)$`,
+  'i',
+);
 
 /** The beginnings of notices. Each is followed by the rows that it is about. */
 const TOPICS = {

@@ -8,7 +8,7 @@ import { hasFailed } from '../../result/tally.js';
 import type { Store } from './database.js';
 import type { StoredSubmission, Purpose } from './submissions.js';
 
-export interface Waiting extends Pick<
+export interface WaitingJudging extends Pick<
   StoredSubmission,
   'id' | 'problem' | 'person' | 'receivedAt' | 'judging' | 'failures'
 > {
@@ -20,7 +20,7 @@ export interface Waiting extends Pick<
 const WAITING = 'judgings CROSS JOIN submissions ON submission = submissions.serial WHERE verdict IS NULL';
 
 /** Each person's oldest waiting judging, for each problem and purpose. */
-export function headsOfQueue(store: Store, now: number): Waiting[] {
+export function headsOfQueue(store: Store, now: number): WaitingJudging[] {
   return store.all(
     `SELECT min(submission), id, problem, person, received_at AS receivedAt, judgings.serial AS judging,
        failures, purpose, (SELECT role != 'student' FROM people WHERE people.id = person) AS byStaff

@@ -54,9 +54,9 @@ export function lastRejudge(
   );
 }
 
-export type Outcome = Pick<StoredSubmission, 'id' | 'verdict' | 'score' | 'maxScore'>;
+export type JudgedScore = Pick<StoredSubmission, 'id' | 'verdict' | 'score' | 'maxScore'>;
 
-export function replacedBy(store: Store, rejudge: number): Outcome[] {
+export function replacedBy(store: Store, rejudge: number): JudgedScore[] {
   return store.all(
     `SELECT id, verdict, score, max_score AS maxScore FROM replaced JOIN submissions ON submission = serial
      WHERE rejudge = :rejudge`,

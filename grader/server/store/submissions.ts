@@ -35,7 +35,7 @@ export interface StoredSubmission {
 
 export type Purpose = 'official' | 'preview';
 
-const ENTRIES = `
+const SUBMISSIONS = `
   SELECT id, problem, person, received_at AS receivedAt, file_name AS fileName, judgings.serial AS judging,
     voided, sent_by_staff AS sentByStaff, failures, verdict,
     ifnull(score, 0) AS score, ifnull(max_score, 0) AS maxScore, fingerprint, sandboxed
@@ -71,26 +71,26 @@ export function setVoided(store: Store, id: string, reason: string | null): void
   store.run('UPDATE submissions SET voided = :reason WHERE id = :id', { id, reason });
 }
 
-export function findEntry(store: Store, id: string): StoredSubmission | undefined {
-  return store.first(`${ENTRIES} WHERE id = :id AND purpose = 'official'`, { id });
+export function findSubmission(store: Store, id: string): StoredSubmission | undefined {
+  return store.first(`${SUBMISSIONS} WHERE id = :id AND purpose = 'official'`, { id });
 }
 
 /** Oldest first. */
-export function entriesOfClass(
+export function submissionsOfClass(
   store: Store,
   problem: string,
   purpose: Purpose = 'official',
 ): StoredSubmission[] {
-  return store.all(`${ENTRIES} WHERE problem = :problem AND purpose = :purpose ${OLDEST_FIRST}`, {
+  return store.all(`${SUBMISSIONS} WHERE problem = :problem AND purpose = :purpose ${OLDEST_FIRST}`, {
     problem,
     purpose,
   });
 }
 
 /** Oldest first. */
-export function entriesOfPerson(store: Store, problem: string, person: string): StoredSubmission[] {
+export function submissionsOfPerson(store: Store, problem: string, person: string): StoredSubmission[] {
   return store.all(
-    `${ENTRIES} WHERE problem = :problem AND person = :person AND purpose = 'official'
+    `${SUBMISSIONS} WHERE problem = :problem AND person = :person AND purpose = 'official'
      ${OLDEST_FIRST}`,
     { problem, person },
   );
@@ -99,15 +99,26 @@ export function entriesOfPerson(store: Store, problem: string, person: string): 
 const OF_STUDENTS = `person IN (SELECT people.id FROM people WHERE role = 'student')`;
 
 /** Students' submissions that were judged with other problem files, or another seed, than today's. */
-export function staleEntries(
+export function staleSubmissions(
   store: Store,
   { name, fingerprint }: Pick<Problem, 'name' | 'fingerprint'>,
 ): StoredSubmission[] {
   return store.all(
-    `${ENTRIES} WHERE problem = :name AND purpose = 'official' AND verdict IS NOT NULL
+    `${SUBMISSIONS} WHERE problem = :name AND purpose = 'official' AND verdict IS NOT NULL
        AND fingerprint != :fingerprint AND ${OF_STUDENTS}`,
     { name, fingerprint },
   );
+}
+
+/** Records that results for the problem files `from` hold for the files `to` as well, so that they do not count as stale. */
+export function carryResultsOver(store: Store, problem: string, from: string, to: string): void {
+  for (const table of ['judgings', 'replaced']) {
+    store.run(
+      `UPDATE ${table} SET fingerprint = :to
+       WHERE fingerprint = :from AND submission IN (SELECT serial FROM submissions WHERE problem = :problem)`,
+      { problem, from, to },
+    );
+  }
 }
 
 export function hasStudentWork(store: Store, problem: string): boolean {
@@ -119,8 +130,8 @@ export function hasStudentWork(store: Store, problem: string): boolean {
 }
 
 /** Gives the latest submissions to all problems, newest first. */
-export function latestEntries(store: Store, most: number): StoredSubmission[] {
-  return store.all(`${ENTRIES} WHERE purpose = 'official' ORDER BY submissions.serial DESC LIMIT :most`, {
+export function latestSubmissions(store: Store, most: number): StoredSubmission[] {
+  return store.all(`${SUBMISSIONS} WHERE purpose = 'official' ORDER BY submissions.serial DESC LIMIT :most`, {
     most,
   });
 }
@@ -141,7 +152,7 @@ export function resultOf(store: Store, { judging }: StoredSubmission): Result {
   return JSON.parse(row.result) as Result;
 }
 
-/** The result of a judged entry without sources, transcripts, pictures and most findings. */
+/** The result of a judged submission without sources, transcripts, pictures and most findings. */
 export function summaryOf(store: Store, { judging }: StoredSubmission): Result {
   const row = store.first<{ summary: string }>('SELECT summary FROM results WHERE judging = :judging', {
     judging,
@@ -149,7 +160,7 @@ export function summaryOf(store: Store, { judging }: StoredSubmission): Result {
   return JSON.parse(row.summary) as Result;
 }
 
-/** The seed of a judged entry's tests. */
+/** The seed of a judged submission's tests. */
 export function seedOf(store: Store, { judging }: StoredSubmission): string | undefined {
   const sql = `SELECT grading ->> 'seed' AS seed FROM results WHERE judging = :judging`;
   return store.first<{ seed: string | null }>(sql, { judging })?.seed ?? undefined;
@@ -157,7 +168,7 @@ export function seedOf(store: Store, { judging }: StoredSubmission): string | un
 
 export function lastGrading(store: Store, problem: string): Grading | undefined {
   const row = store.first<{ grading: string }>(
-    `SELECT grading FROM results WHERE judging = (SELECT max(judging) FROM (${ENTRIES}
+    `SELECT grading FROM results WHERE judging = (SELECT max(judging) FROM (${SUBMISSIONS}
        WHERE problem = :problem AND verdict IS NOT NULL))`,
     { problem },
   );

@@ -99,7 +99,7 @@ export function storeFile(store: Store, { path, bytes }: SourceFile): StoredFile
   return { path, hash, size: bytes.length };
 }
 
-export function bytesOf(store: Store, { hash, size }: StoredFile): Buffer {
+export function storedBytes(store: Store, { hash, size }: StoredFile): Buffer {
   if (size === 0) return Buffer.alloc(0);
   return Buffer.from(
     store.first<{ bytes: ArrayBuffer }>('SELECT bytes FROM uploads WHERE hash = :hash', { hash })!.bytes,

@@ -3,9 +3,9 @@ import cookie from '@fastify/cookie';
 import csrf from '@fastify/csrf-protection';
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { refusal } from '../refusal.js';
 import type { Store } from '../store/database.js';
 import { holderOfSession, holderOfToken, isStaff, SESSION_SECONDS, type Person } from '../store/people.js';
-import { refusal } from './site.js';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -4,23 +4,28 @@ import { InputError } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import { sentence } from '../../text/words.js';
 import { maximumOf, signedPoints } from '../class-grades.js';
+import { refusal } from '../refusal.js';
 import { findPerson, isStaff } from '../store/people.js';
-import { addAdjustment, removeAdjustment, rulesOf } from '../store/rules.js';
-import { numberIn, reasonIn, refuseStale, stamp } from './forms.js';
-import { historyOf } from './history.js';
-import { field, logged, refusal, type Site } from './site.js';
+import { addAdjustment, removeAdjustment, rulesOf, type Rules } from '../store/rules.js';
+import { numberField, reasonIn, refuseStale, stamp } from './forms.js';
+import { historyOf, type History } from './history.js';
+import { field, logged, type Site } from './site.js';
 
-/** For the `adjust` partial. */
-export function adjustmentsView(site: Site, problem: Problem, person: string) {
-  const { adjustments, overrides } = rulesOf(site.store, problem.name);
+/** Prepares the `adjust` partial. `history` is the student's, as staff see it. */
+export function adjustmentsView(
+  problem: Problem,
+  person: string,
+  { adjustments, overrides }: Rules,
+  history: History,
+) {
   const own = adjustments.get(person) ?? [];
   const maximum = maximumOf(problem);
   return {
     maximum,
-    grade: historyOf(site, problem, person, 'staff').score,
+    grade: history.score,
     overridden: overrides.has(person),
     made: own.map((each) => ({ ...each, change: signedPoints(each, maximum) })),
-    // With this, a form that is sent twice takes its points once.
+    // The stamp changes with each adjustment, so a form that is sent twice is refused the second time.
     seen: stamp([maximum, own.map(({ serial }) => serial)]),
   };
 }
@@ -29,7 +34,13 @@ export function adjustmentsView(site: Site, problem: Problem, person: string) {
 export function adjust(site: Site, request: FastifyRequest, problem: Problem, person: string): void {
   const { store } = site;
   const { body } = request;
-  const { maximum, grade, overridden, made, seen } = adjustmentsView(site, problem, person);
+  const history = historyOf(site, problem, person, 'staff');
+  const { maximum, grade, overridden, made, seen } = adjustmentsView(
+    problem,
+    person,
+    rulesOf(store, problem.name),
+    history,
+  );
   refuseStale(request, "this student's adjustments", seen);
   const about = { problem: problem.name, person };
   const was = `The grade was ${grade ?? 'none'}.`;
@@ -44,7 +55,7 @@ export function adjust(site: Site, request: FastifyRequest, problem: Problem, pe
     throw new InputError('This grade is set by an override, which points would not change.', {
       remedy: 'An instructor can change the override, or remove it.',
     });
-  const score = numberIn(body, 'points', { label: 'The points', min: -maximum, max: maximum });
+  const score = numberField(body, 'points', { label: 'The points', min: -maximum, max: maximum });
   if (!score) throw new InputError('Give the points to add, or with a minus sign, to take.');
   const adjustment = { score, maxScore: maximum, reason: reasonIn(body) };
   const what = `Adjusted the grade by ${signedPoints(adjustment, maximum)}: ${sentence(adjustment.reason)} ${was}`;

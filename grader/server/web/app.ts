@@ -7,6 +7,7 @@ import { InputError } from '../../input-error.js';
 import { notice } from '../../text/printable.js';
 import { CANNOT_SAVE } from '../health.js';
 import { ltiRoutes } from '../lti/routes.js';
+import { HttpRefusal, refusal } from '../refusal.js';
 import { isDiskFault } from '../store/database.js';
 import { ANYONE, guardAccess, isApi } from './access.js';
 import { draftRoutes } from './authoring/draft-routes.js';
@@ -29,7 +30,7 @@ import { rosterRoutes } from './roster-routes.js';
 import { rulesRoutes } from './rules-routes.js';
 import { sheetRoutes } from './sheet-routes.js';
 import { signInRoutes } from './sign-in-routes.js';
-import { field, pathOf, Refusal, refusal, type Site } from './site.js';
+import { field, pathOf, type Site } from './site.js';
 import { studentRoutes } from './student-routes.js';
 import { submissionRoutes } from './submission-routes.js';
 import { submitRoutes } from './submit-routes.js';
@@ -54,14 +55,14 @@ const TITLES: Readonly<Record<number, string>> = {
   503: 'Not available',
 };
 
-function explain(error: FastifyError, reply: FastifyReply): { status: number; message: string } {
+function describeError(error: FastifyError, reply: FastifyReply): { status: number; message: string } {
   if (error instanceof InputError) return { status: 400, message: error.message };
   if (error.code?.startsWith?.('FST_CSRF')) {
     const message =
       'This form is out of date, so nothing was done. Go back, reload the page and send it again.';
     return { status: 403, message };
   }
-  if (error instanceof Refusal) return { status: error.statusCode, message: error.message };
+  if (error instanceof HttpRefusal) return { status: error.statusCode, message: error.message };
   if (error.statusCode && error.statusCode < 500) return { status: error.statusCode, message: error.message };
   notice(`${reply.request.method} ${reply.request.routeOptions.url} failed: ${error.message}`);
   if (isDiskFault(error)) return { status: 503, message: `Nothing was saved. ${CANNOT_SAVE}` };
@@ -72,7 +73,7 @@ function explain(error: FastifyError, reply: FastifyReply): { status: number; me
 }
 
 function sendError(error: FastifyError, reply: FastifyReply): FastifyReply {
-  const { status, message } = explain(error, reply);
+  const { status, message } = describeError(error, reply);
   const { request } = reply;
   reply.code(status);
   if (status === 401) reply.header('www-authenticate', 'Bearer');

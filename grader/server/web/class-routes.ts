@@ -8,7 +8,7 @@ import { caveatOf, gradesOf, isPending, isWaiting, maximumOf, resultsOf } from '
 import { everyone } from '../store/people.js';
 import { requeue } from '../store/queue.js';
 import { isDraft, rulesOf } from '../store/rules.js';
-import { entriesOfClass, staleEntries } from '../store/submissions.js';
+import { submissionsOfClass, staleSubmissions } from '../store/submissions.js';
 import { STAFF } from './access.js';
 import { heldUntil } from './history.js';
 import { sendDownload, sendPage } from './pages.js';
@@ -49,8 +49,8 @@ export function classRoutes(app: FastifyInstance, site: Site): void {
 
   app.get('/problems/:name/class', STAFF, (request, reply) => {
     const problem = problemOf(site, request);
-    const entries = entriesOfClass(store, problem.name);
-    const grades = gradesOf(store, problem, entries);
+    const submissions = submissionsOfClass(store, problem.name);
+    const grades = gradesOf(store, problem, submissions);
     const shown = grades.filter((grade) => !isWaiting(grade));
     const absent = shown.filter((grade) => grade.score === undefined && !isPending(grade));
     const howMany = ({ length }: unknown[]) => length > 0 && count(length, 'submission');
@@ -60,9 +60,9 @@ export function classRoutes(app: FastifyInstance, site: Site): void {
       tab: { class: true },
       problem: problemView(problem),
       heldUntil: heldUntil(rulesOf(store, problem.name), ''),
-      waiting: howMany(entries.filter(({ verdict }) => !verdict)),
-      failed: howMany(entries.filter(({ verdict }) => verdict === 'judge-error')),
-      stale: howMany(staleEntries(store, problem)),
+      waiting: howMany(submissions.filter(({ verdict }) => !verdict)),
+      failed: howMany(submissions.filter(({ verdict }) => verdict === 'judge-error')),
+      stale: howMany(staleSubmissions(store, problem)),
       caveats: grades
         .map((grade) => ({
           ...grade.student,

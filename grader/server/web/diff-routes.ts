@@ -4,13 +4,14 @@ import type { FastifyInstance } from 'fastify';
 import type { Result } from '../../result/result.js';
 import { printable } from '../../text/printable.js';
 import { describeTime } from '../clock.js';
+import { refusal } from '../refusal.js';
 import { rulesOf } from '../store/rules.js';
-import { entriesOfPerson, type StoredSubmission } from '../store/submissions.js';
+import { submissionsOfPerson, type StoredSubmission } from '../store/submissions.js';
 import { signedInAtMost } from './access.js';
 import { scoreText } from './history.js';
 import { sendPage } from './pages.js';
 import { isHeldFrom, shownResult } from './shown-result.js';
-import { field, problemView, refusal, submissionOf, type Site } from './site.js';
+import { field, problemView, submissionOf, type Site } from './site.js';
 
 /** The most changed lines that are shown. Finding them takes time in proportion to the square of their number. */
 const MOST_CHANGED_LINES = 1000;
@@ -40,14 +41,16 @@ function changesOf(before: Result['sources'], after: Result['sources']) {
 
 export function diffRoutes(app: FastifyInstance, site: Site): void {
   app.get('/submissions/:id/diff', signedInAtMost(120), (request, reply) => {
-    const { entry, problem } = submissionOf(site, request);
+    const { submission, problem } = submissionOf(site, request);
     const { timeZone } = rulesOf(site.store, problem.name);
-    const judged = entriesOfPerson(site.store, problem.name, entry.person).filter(({ verdict }) => verdict);
-    const place = judged.findIndex(({ id }) => id === entry.id);
+    const judged = submissionsOfPerson(site.store, problem.name, submission.person).filter(
+      ({ verdict }) => verdict,
+    );
+    const place = judged.findIndex(({ id }) => id === submission.id);
     const wanted = field(request.query, 'with');
     const other = wanted ? judged.find(({ id }) => id === wanted) : (judged[place - 1] ?? judged[place + 1]);
     if (place < 0 || !other) throw refusal(404, 'There is no other judged attempt to compare this with.');
-    const [older, newer] = judged.indexOf(other) < place ? [other, entry] : [entry, other];
+    const [older, newer] = judged.indexOf(other) < place ? [other, submission] : [submission, other];
     const sourcesOf = (attempt: StoredSubmission) => shownResult(site, request, attempt, problem).sources;
     const held = isHeldFrom(site, request, problem.name);
     const view = (attempt: StoredSubmission) => ({
@@ -62,7 +65,7 @@ export function diffRoutes(app: FastifyInstance, site: Site): void {
       problem: problemView(problem),
       older: view(older),
       newer: view(newer),
-      others: judged.filter(({ id }) => id !== entry.id).map(view),
+      others: judged.filter(({ id }) => id !== submission.id).map(view),
       files: changesOf(sourcesOf(older), sourcesOf(newer)),
     });
   });

@@ -5,8 +5,9 @@ import { startersOf } from '../../problem/starters.js';
 import { languagesTaken } from '../../run/languages/languages.js';
 import { extensionOf, stemOf } from '../../source-file.js';
 import type { Starter } from '../../starter-code/write-starters.js';
+import { refusal } from '../refusal.js';
 import type { Upload } from '../store/submissions.js';
-import { field, refusal } from './site.js';
+import { field } from './site.js';
 
 const LARGEST_EDITED_BYTES = 200_000;
 

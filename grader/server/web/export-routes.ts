@@ -12,10 +12,11 @@ import { submissionFromUpload } from '../../intake/read-submission.js';
 import { handInExtensions, type Problem } from '../../problem/problem.js';
 import { classCsv, gradesOf } from '../class-grades.js';
 import { fillLmsSheet } from '../lms-sheet.js';
+import { refusal, statusOf } from '../refusal.js';
 import { uploadOf } from '../store/submissions.js';
 import { STAFF } from './access.js';
 import { csvAddress, sendDownload, sendPage } from './pages.js';
-import { field, problemOf, problemView, refusal, statusOf, type Site } from './site.js';
+import { field, problemOf, problemView, type Site } from './site.js';
 import { fileIn } from './uploads.js';
 
 /** Escapes text into the name of one visible folder on any operating system. Different texts get different names. */

@@ -4,10 +4,15 @@ import { sha256 } from '../../hash.js';
 import { InputError } from '../../input-error.js';
 import { count } from '../../text/words.js';
 import { instantOf } from '../clock.js';
-import { field, refusal } from './site.js';
+import { refusal } from '../refusal.js';
+import { asOneLine } from '../typed-text.js';
+import { field } from './site.js';
 
 const LONGEST_REASON = 500;
 const LONGEST_COMMENT = 5000;
+const WHOLE_NUMBER = /^\d+$/;
+/** A number with at most two decimals, after a point or a comma. */
+const TWO_DECIMALS = /^[-+]?\d*[.,]?\d{1,2}$/;
 
 /**
  * Hashes the state that a page shows. Its form sends the hash back in the hidden field `seen`, so that a change can be
@@ -33,7 +38,7 @@ export function timeIn(form: unknown, name: string, timeZone: string): number | 
   return reading ? instantOf(reading, timeZone) : null;
 }
 
-interface NumberField {
+interface NumberRule {
   readonly label: string;
   readonly min: number;
   readonly max: number;
@@ -41,25 +46,22 @@ interface NumberField {
 }
 
 /** Reads a number from a form. Null when the field is empty. */
-export function numberIn(
+export function numberField(
   form: unknown,
   name: string,
-  { label, min, max, whole }: NumberField,
+  { label, min, max, whole }: NumberRule,
 ): number | null {
   const text = field(form, name).trim().replace('−', '-');
   if (!text) return null;
-  const number = (whole ? /^\d+$/ : /^[-+]?\d*[.,]?\d{1,2}$/).test(text)
-    ? Number(text.replace(',', '.'))
-    : NaN;
+  const pattern = whole ? WHOLE_NUMBER : TWO_DECIMALS;
+  const number = pattern.test(text) ? Number(text.replace(',', '.')) : NaN;
   if (number >= min && number <= max) return number;
   const kind = whole ? 'a whole number' : 'a number with at most two decimals';
   throw new InputError(`${label} must be ${kind} from ${min} to ${max}, not "${text}".`);
 }
 
 export function reasonIn(form: unknown): string {
-  const reason = field(form, 'reason')
-    .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, ' ')
-    .trim();
+  const reason = asOneLine(field(form, 'reason'));
   if (!reason) throw new InputError('Give a reason. The student will see it.');
   if (reason.length > LONGEST_REASON)
     throw new InputError(`A reason can be ${LONGEST_REASON} characters long at most.`);

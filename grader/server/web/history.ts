@@ -18,12 +18,15 @@ import {
 import { commentCounts } from '../store/comments.js';
 import { findPerson, isStaff } from '../store/people.js';
 import { rulesOf, type Rules } from '../store/rules.js';
-import { entriesOfPerson, type StoredSubmission } from '../store/submissions.js';
+import { submissionsOfPerson, type StoredSubmission } from '../store/submissions.js';
 import type { Site } from './site.js';
 
-export function progressState({ dispatcher }: Site, entry: StoredSubmission): 'queued' | 'running' | 'done' {
-  if (entry.verdict) return 'done';
-  return dispatcher.progressOf(entry.judging) ? 'running' : 'queued';
+export function progressState(
+  { dispatcher }: Site,
+  submission: StoredSubmission,
+): 'queued' | 'running' | 'done' {
+  if (submission.verdict) return 'done';
+  return dispatcher.progressOf(submission.judging) ? 'running' : 'queued';
 }
 
 /** Prepares a time for the `time` partial. The browser adds the reader's local time, if that differs. */
@@ -35,13 +38,13 @@ export function outOf({ score, maxScore }: { score?: number; maxScore: number })
   return score === undefined ? undefined : `${points(score)} / ${points(maxScore)}`;
 }
 
-export function scoreText(entry: StoredSubmission): string | undefined {
-  return !entry.verdict || entry.verdict === 'judge-error' ? undefined : outOf(entry);
+export function scoreText(submission: StoredSubmission): string | undefined {
+  return !submission.verdict || submission.verdict === 'judge-error' ? undefined : outOf(submission);
 }
 
 /** What an attempt's score is worth once its lateness is taken into account. */
-export function worthOf(rules: Rules, entry: StoredSubmission): number {
-  return isPastCutOff(rules, entry) ? 0 : afterLateness(rules, entry, entry.score);
+export function worthOf(rules: Rules, submission: StoredSubmission): number {
+  return isPastCutOff(rules, submission) ? 0 : afterLateness(rules, submission, submission.score);
 }
 
 /** When held scores will be shown, as the end of a sentence. Undefined when they are not held. */
@@ -78,11 +81,11 @@ export function termsOf(rules: Rules, person = '') {
 }
 
 /** The verdicts that say nothing about whether a program is right, so that they are never held. */
-const NEVER_HELD: readonly Verdict[] = ['compile-error', 'no-submission', 'judge-error'];
+export const NEVER_HELD: readonly Verdict[] = ['compile-error', 'no-submission', 'judge-error'];
 
-export function outcomeOf(site: Site, entry: StoredSubmission, held = false) {
-  const { verdict } = entry;
-  if (!verdict) return { outcome: progressState(site, entry) === 'running' ? 'Running' : 'Waiting' };
+export function outcomeOf(site: Site, submission: StoredSubmission, held = false) {
+  const { verdict } = submission;
+  if (!verdict) return { outcome: progressState(site, submission) === 'running' ? 'Running' : 'Waiting' };
   return held && !NEVER_HELD.includes(verdict)
     ? { outcome: 'Received' }
     : { verdict, outcome: VERDICT_NAMES[verdict] };
@@ -91,25 +94,27 @@ export function outcomeOf(site: Site, entry: StoredSubmission, held = false) {
 /** One person's attempts, newest first. While they are `held`, nothing here tells a good one from a bad one. */
 export function attemptsView(
   site: Site,
-  entries: readonly StoredSubmission[],
+  submissions: readonly StoredSubmission[],
   rules: Rules,
   { counted, held }: { counted?: StoredSubmission; held: boolean },
 ) {
-  const [first] = entries;
+  const [first] = submissions;
   const comments = first && !held ? commentCounts(site.store, first.problem, first.person) : undefined;
-  return entries.toReversed().map((entry) => {
-    const { id, fileName, voided, sentByStaff } = entry;
-    const percent = isPastCutOff(rules, entry) ? 0 : penaltyPercent(rules, entry);
+  return submissions.toReversed().map((submission) => {
+    const { id, fileName, voided, sentByStaff } = submission;
+    const percent = isPastCutOff(rules, submission) ? 0 : penaltyPercent(rules, submission);
     return {
       id,
       fileName,
       voided,
       sentByStaff,
-      received: timeView(entry.receivedAt, rules.timeZone, describeTime),
-      ...outcomeOf(site, entry, held),
-      score: held ? undefined : scoreText({ ...entry, score: afterLateness(rules, entry, entry.score) }),
-      late: daysLate(rules, entry) > 0 && (percent > 0 ? `late, after −${points(percent)}%` : 'late'),
-      counted: !held && entry === counted,
+      received: timeView(submission.receivedAt, rules.timeZone, describeTime),
+      ...outcomeOf(site, submission, held),
+      score: held
+        ? undefined
+        : scoreText({ ...submission, score: afterLateness(rules, submission, submission.score) }),
+      late: daysLate(rules, submission) > 0 && (percent > 0 ? `late, after −${points(percent)}%` : 'late'),
+      counted: !held && submission === counted,
       comments: comments?.get(id),
     };
   });
@@ -118,9 +123,9 @@ export function attemptsView(
 /** A person's history as they may see it themselves, or as staff see it. */
 export function historyOf(site: Site, problem: Problem, person: string, reader: 'owner' | 'staff' = 'owner') {
   const rules = rulesOf(site.store, problem.name);
-  const entries = entriesOfPerson(site.store, problem.name, person);
+  const submissions = submissionsOfPerson(site.store, problem.name, person);
   const held = reader === 'owner' && isHeld(rules, person) && !isStaff(findPerson(site.store, person));
-  const used = attemptsUsed(entries);
+  const used = attemptsUsed(submissions);
   const terms = {
     ...termsOf(rules, person),
     lateNow: lateness(rules, { person, receivedAt: Date.now() }),
@@ -128,8 +133,8 @@ export function historyOf(site: Site, problem: Problem, person: string, reader: 
     exhausted: used >= (attemptLimitFor(rules, person) ?? Infinity),
     held,
   };
-  if (held) return { ...terms, score: undefined, attempts: attemptsView(site, entries, rules, { held }) };
-  const grade = gradeOf(person, entries, rules, maximumOf(problem));
+  if (held) return { ...terms, score: undefined, attempts: attemptsView(site, submissions, rules, { held }) };
+  const grade = gradeOf(person, submissions, rules, maximumOf(problem));
   const { override, counted, penalty, maxScore } = grade;
   return {
     ...terms,
@@ -141,6 +146,8 @@ export function historyOf(site: Site, problem: Problem, person: string, reader: 
       change: signedPoints(adjustment, maxScore),
       reason: sentence(adjustment.reason),
     })),
-    attempts: attemptsView(site, entries, rules, { counted: override ? undefined : counted, held }),
+    attempts: attemptsView(site, submissions, rules, { counted: override ? undefined : counted, held }),
   };
 }
+
+export type History = ReturnType<typeof historyOf>;

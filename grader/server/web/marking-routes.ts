@@ -2,6 +2,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import { describeTime } from '../clock.js';
+import { refusal, statusOf } from '../refusal.js';
 import {
   addComment,
   addRequest,
@@ -16,12 +17,12 @@ import { rulesOf } from '../store/rules.js';
 import { resultOf, type StoredSubmission } from '../store/submissions.js';
 import { signedInAtMost, STAFF } from './access.js';
 import { adjust } from './adjustments.js';
-import { numberIn, paragraphsIn } from './forms.js';
+import { numberField, paragraphsIn } from './forms.js';
 import { timeView } from './history.js';
 import { mayRemove, openRequestOf } from './marking-view.js';
 import { sendPage } from './pages.js';
 import { isHeldFrom } from './shown-result.js';
-import { field, logged, refusal, statusOf, submissionOf, UNAVAILABLE, type Site } from './site.js';
+import { field, logged, submissionOf, UNAVAILABLE, type Site } from './site.js';
 import { showSubmission } from './submission-routes.js';
 
 const REQUESTS_A_MINUTE = 10;
@@ -44,12 +45,12 @@ export function markingRoutes(app: FastifyInstance, site: Site): void {
    * Makes a route's handler from a step. If the step refuses the form, the submission's page shows the form again as it
    * was typed.
    */
-  function handler(anchor: string, step: (request: FastifyRequest, entry: StoredSubmission) => void) {
+  function handler(anchor: string, step: (request: FastifyRequest, submission: StoredSubmission) => void) {
     return (request: FastifyRequest, reply: FastifyReply) => {
-      const { entry } = submissionOf(site, request);
+      const { submission } = submissionOf(site, request);
       try {
-        step(request, entry);
-        return reply.redirect(`/submissions/${entry.id}${anchor}`, 303);
+        step(request, submission);
+        return reply.redirect(`/submissions/${submission.id}${anchor}`, 303);
       } catch (error) {
         return showSubmission(site, reply.code(statusOf(error)), {
           error: messageOf(error),
@@ -59,71 +60,73 @@ export function markingRoutes(app: FastifyInstance, site: Site): void {
     };
   }
 
-  function lineIn(form: unknown, entry: StoredSubmission): CodeLine | undefined {
+  function lineIn(form: unknown, submission: StoredSubmission): CodeLine | undefined {
     if (!field(form, 'line').trim()) return undefined;
-    const sources = entry.verdict ? resultOf(store, entry).sources : [];
+    const sources = submission.verdict ? resultOf(store, submission).sources : [];
     const source = sources.find(({ path }) => sources.length === 1 || path === field(form, 'path'));
     if (!source)
       throw new InputError('Choose one of the files that this page shows, or leave the line empty.');
     const lines = source.text.trimEnd().split('\n');
-    const line = numberIn(form, 'line', { label: 'The line', min: 1, max: lines.length, whole: true })!;
+    const line = numberField(form, 'line', { label: 'The line', min: 1, max: lines.length, whole: true })!;
     return { path: source.path, line, code: lines[line - 1]!.trim() };
   }
 
-  function comment(request: FastifyRequest, entry: StoredSubmission): void {
+  function comment(request: FastifyRequest, submission: StoredSubmission): void {
     const { body } = request;
     const me = request.person!;
     if (field(body, 'remove')) {
-      const old = commentsOn(store, entry.id).find(({ serial }) => String(serial) === field(body, 'remove'));
+      const old = commentsOn(store, submission.id).find(
+        ({ serial }) => String(serial) === field(body, 'remove'),
+      );
       if (!old) throw refusal(409, 'That comment has been removed already.');
       if (!mayRemove(me, old)) throw refusal(403, "Only an instructor can remove someone else's comment.");
       const describe = (attempt: string) => `Removed a comment on ${attempt}: ${old.text}`;
-      return change(request, entry, describe, () => removeComment(store, old.serial));
+      return change(request, submission, describe, () => removeComment(store, old.serial));
     }
     const text = paragraphsIn(body, 'comment', 'comment');
-    const place = lineIn(body, entry);
+    const place = lineIn(body, submission);
     const where = place ? `line ${place.line} of ${place.path} in ` : '';
     change(
       request,
-      entry,
+      submission,
       (attempt) => `Commented on ${where}${attempt}: ${text}`,
-      () => addComment(store, { submission: entry.id, author: me.id, text }, place),
+      () => addComment(store, { submission: submission.id, author: me.id, text }, place),
     );
   }
 
-  function ask(request: FastifyRequest, entry: StoredSubmission): void {
+  function ask(request: FastifyRequest, submission: StoredSubmission): void {
     if (request.person!.role !== 'student') throw refusal(403, 'Only its student can ask for a regrade.');
-    if (!entry.verdict || isHeldFrom(site, request, entry.problem))
+    if (!submission.verdict || isHeldFrom(site, request, submission.problem))
       throw refusal(409, 'You can ask for a regrade once you have been shown the result.');
-    if (openRequestOf(site, entry))
+    if (openRequestOf(site, submission))
       throw refusal(409, 'You have an open request for this problem. You can ask again once it is answered.');
     const question = paragraphsIn(request.body, 'question', 'request');
     change(
       request,
-      entry,
+      submission,
       (attempt) => `Asked for a regrade of ${attempt}: ${question}`,
-      () => addRequest(store, entry.id, question),
+      () => addRequest(store, submission.id, question),
     );
   }
 
-  function answer(request: FastifyRequest, entry: StoredSubmission): void {
-    const open = requestsOn(store, entry.id).find(
+  function answer(request: FastifyRequest, submission: StoredSubmission): void {
+    const open = requestsOn(store, submission.id).find(
       ({ serial, answer }) => answer === null && String(serial) === field(request.body, 'request'),
     );
     if (!open) throw refusal(409, 'That request is not open. Someone else may have answered it meanwhile.');
     const text = paragraphsIn(request.body, 'answer', 'answer');
     change(
       request,
-      entry,
+      submission,
       (attempt) => `Answered the request for a regrade of ${attempt}: ${text}`,
       () => answerRequest(store, open.serial, text, request.person!.id),
     );
   }
 
-  function adjustFromAttempt(request: FastifyRequest, entry: StoredSubmission): void {
-    const problem = site.problems.get(entry.problem);
+  function adjustFromAttempt(request: FastifyRequest, submission: StoredSubmission): void {
+    const problem = site.problems.get(submission.problem);
     if (!problem) throw refusal(503, UNAVAILABLE);
-    adjust(site, request, problem, entry.person);
+    adjust(site, request, problem, submission.person);
   }
 
   app.post('/submissions/:id/comments', STAFF, handler('#comments', comment));

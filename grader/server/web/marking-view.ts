@@ -5,6 +5,7 @@ import { printable } from '../../text/printable.js';
 import { describeTime } from '../clock.js';
 import { commentsOn, openRequests, requestsOn, type Comment } from '../store/comments.js';
 import { findPerson, isStaff, type Person } from '../store/people.js';
+import type { Rules } from '../store/rules.js';
 import type { StoredSubmission } from '../store/submissions.js';
 import { adjustmentsView } from './adjustments.js';
 import { historyOf, timeView } from './history.js';
@@ -23,38 +24,39 @@ export function openRequestOf({ store }: Site, { problem, person }: StoredSubmis
 export function markingView(
   site: Site,
   request: FastifyRequest,
-  entry: StoredSubmission,
-  timeZone: string,
+  submission: StoredSubmission,
+  rules: Rules,
   result: Result | undefined,
 ) {
   const { store } = site;
   const me = request.person!;
-  const problem = site.problems.get(entry.problem);
-  const ofStudent = !isStaff(findPerson(store, entry.person));
-  const when = (instant: number) => timeView(instant, timeZone, describeTime);
+  const problem = site.problems.get(submission.problem);
+  const ofStudent = !isStaff(findPerson(store, submission.person));
+  const when = (instant: number) => timeView(instant, rules.timeZone, describeTime);
   const paths = result?.sources.map(({ path }) => path) ?? [];
-  const open = isStaff(me) ? undefined : openRequestOf(site, entry);
-  const history = problem && historyOf(site, problem, entry.person, 'staff');
+  const open = isStaff(me) ? undefined : openRequestOf(site, submission);
+  const history = problem && historyOf(site, problem, submission.person, 'staff');
   return {
-    path: `/submissions/${entry.id}`,
-    comments: commentsOn(store, entry.id).map((comment) => ({
+    path: `/submissions/${submission.id}`,
+    comments: commentsOn(store, submission.id).map((comment) => ({
       ...comment,
       code: comment.code && printable(comment.code),
       when: when(comment.writtenAt),
       removable: mayRemove(me, comment),
     })),
-    requests: requestsOn(store, entry.id).map((each) => ({ ...each, when: when(each.askedAt) })),
+    requests: requestsOn(store, submission.id).map((each) => ({ ...each, when: when(each.askedAt) })),
     // The headline is the attempt's own score, so the page must say if staff have changed the grade.
     changed:
       history &&
       'adjustments' in history &&
       (history.overridden || history.adjustments.length > 0) &&
       history,
-    mayAsk: !isStaff(me) && entry.verdict && !open,
-    askedElsewhere: open?.submission !== entry.id && open?.submission,
-    mayMark: isStaff(me) && entry.person !== me.id,
+    mayAsk: !isStaff(me) && submission.verdict && !open,
+    askedElsewhere: open?.submission !== submission.id && open?.submission,
+    mayMark: isStaff(me) && submission.person !== me.id,
     paths,
     severalFiles: paths.length > 1,
-    adjust: isStaff(me) && ofStudent && problem && adjustmentsView(site, problem, entry.person),
+    adjust:
+      isStaff(me) && ofStudent && history && adjustmentsView(problem, submission.person, rules, history),
   };
 }

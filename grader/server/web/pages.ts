@@ -5,12 +5,13 @@ import { sha256 } from '../../hash.js';
 import { loadTemplates, script, stylesheet } from '../../html/templates.js';
 import { packagePath } from '../../package-root.js';
 import { similarityStyles } from '../../similarity/page.js';
+import { refusal } from '../refusal.js';
 import { openRequestCount } from '../store/comments.js';
 import { isStaff } from '../store/people.js';
 import { isDraft } from '../store/rules.js';
 import { isAuthored } from '../store/versions.js';
 import { ANYONE, cookieOptions } from './access.js';
-import { field, refusal, type Site } from './site.js';
+import { field, type Site } from './site.js';
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -69,8 +70,8 @@ export function sendDownload(
   type = 'application/octet-stream',
 ): FastifyReply {
   const plain = fileName.replace(/[^\w.-]/g, '_');
-  const exact = Buffer.from(fileName).toString('hex').replace(/../g, '%$&');
-  const names = `filename="${plain}"${plain === fileName ? '' : `; filename*=UTF-8''${exact}`}`;
+  const percentEncoded = Buffer.from(fileName).toString('hex').replace(/../g, '%$&');
+  const names = `filename="${plain}"${plain === fileName ? '' : `; filename*=UTF-8''${percentEncoded}`}`;
   return reply.type(type).header('content-disposition', `attachment; ${names}`).send(content);
 }
 

@@ -3,11 +3,12 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import { readInstance } from '../../tasks/kit/graph/files/read-network.js';
 import { renderTraceSteps } from '../../tasks/max-flow/pages/trace.js';
+import { statusOf } from '../refusal.js';
 import { isStaff } from '../store/people.js';
 import { isPlaygroundClosed, setPlaygroundClosed } from '../store/sheets.js';
 import { SIGNED_IN, signedInAtMost } from './access.js';
 import { sendPage } from './pages.js';
-import { field, logged, openingFor, pathOf, statusOf, type Site } from './site.js';
+import { field, logged, openingFor, pathOf, type Site } from './site.js';
 
 /** These limits keep a network small enough to follow by eye, and to draw without delaying other people's pages. */
 const LIMITS = { characters: 2000, nodes: 12, edges: 30 };

@@ -1,7 +1,8 @@
 /** The list of problems, and each one's statement and starters. */
 import type { FastifyInstance } from 'fastify';
+import { refusal } from '../refusal.js';
 import { isDraft, rulesOf } from '../store/rules.js';
-import { entriesOfPerson } from '../store/submissions.js';
+import { submissionsOfPerson } from '../store/submissions.js';
 import { isAuthored } from '../store/versions.js';
 import { SIGNED_IN } from './access.js';
 import { cachedStarters } from './editor.js';
@@ -15,7 +16,6 @@ import {
   pathOf,
   problemOf,
   problemView,
-  refusal,
   UNAVAILABLE,
   type Site,
 } from './site.js';
@@ -48,7 +48,7 @@ export function problemRoutes(app: FastifyInstance, site: Site): void {
         title,
         why: role === 'instructor' ? cause : UNAVAILABLE,
         history: {
-          attempts: attemptsView(site, entriesOfPerson(store, name, id), rulesOf(store, name), {
+          attempts: attemptsView(site, submissionsOfPerson(store, name, id), rulesOf(store, name), {
             held: isHeldFrom(site, request, name),
           }),
         },

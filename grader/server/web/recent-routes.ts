@@ -6,7 +6,7 @@ import { afterLateness, isLate } from '../standing.js';
 import { findPerson, isStaff } from '../store/people.js';
 import { waitingCount } from '../store/queue.js';
 import { rulesOf } from '../store/rules.js';
-import { latestEntries } from '../store/submissions.js';
+import { latestSubmissions } from '../store/submissions.js';
 import { STAFF } from './access.js';
 import { outcomeOf, scoreText, timeView } from './history.js';
 import { sendPage } from './pages.js';
@@ -18,27 +18,27 @@ export function recentRoutes(app: FastifyInstance, site: Site): void {
   const { store } = site;
 
   app.get('/recent', STAFF, (_request, reply) => {
-    const entries = latestEntries(store, LISTED);
-    const names = new Set(entries.map(({ problem }) => problem));
+    const submissions = latestSubmissions(store, LISTED);
+    const names = new Set(submissions.map(({ problem }) => problem));
     const rulesByName = new Map([...names].map((name) => [name, rulesOf(store, name)]));
     const waiting = waitingCount(store);
     return sendPage(reply, 'recent', {
       title: 'Recent submissions',
       listed: LISTED,
       waiting: waiting > 0 && count(waiting, 'submission is', 'submissions are'),
-      entries: entries.map((entry) => {
-        const rules = rulesByName.get(entry.problem)!;
-        const person = findPerson(store, entry.person)!;
+      submissions: submissions.map((submission) => {
+        const rules = rulesByName.get(submission.problem)!;
+        const person = findPerson(store, submission.person)!;
         return {
-          id: entry.id,
+          id: submission.id,
           name: person.name,
           byStaff: isStaff(person),
-          title: site.problems.get(entry.problem)?.title ?? entry.problem,
-          received: timeView(entry.receivedAt, rules.timeZone, describeTime),
-          ...outcomeOf(site, entry),
-          score: scoreText({ ...entry, score: afterLateness(rules, entry, entry.score) }),
-          late: isLate(rules, entry),
-          voided: entry.voided,
+          title: site.problems.get(submission.problem)?.title ?? submission.problem,
+          received: timeView(submission.receivedAt, rules.timeZone, describeTime),
+          ...outcomeOf(site, submission),
+          score: scoreText({ ...submission, score: afterLateness(rules, submission, submission.score) }),
+          late: isLate(rules, submission),
+          voided: submission.voided,
         };
       }),
     });

@@ -9,6 +9,7 @@ import { count } from '../../text/words.js';
 import { VERDICT_NAMES } from '../../verdict.js';
 import { gradesOf } from '../class-grades.js';
 import { describeTime } from '../clock.js';
+import { refusal, statusOf } from '../refusal.js';
 import type { Store } from '../store/database.js';
 import { logChange } from '../store/log.js';
 import {
@@ -18,14 +19,14 @@ import {
   replacedBy,
   startRejudge,
   undoRejudge,
-  type Outcome,
+  type JudgedScore,
 } from '../store/rejudge.js';
 import { rulesOf } from '../store/rules.js';
-import { entriesOfClass, type StoredSubmission } from '../store/submissions.js';
+import { submissionsOfClass, type StoredSubmission } from '../store/submissions.js';
 import { refuseStale, stamp } from './forms.js';
 import { outOf, scoreText, timeView } from './history.js';
 import { sendPage } from './pages.js';
-import { logged, pathOf, problemOf, problemView, refusal, statusOf, type Site } from './site.js';
+import { logged, pathOf, problemOf, problemView, type Site } from './site.js';
 
 function progressOf(previews: readonly StoredSubmission[]) {
   const [done, total] = [previews.filter(({ verdict }) => verdict).length, previews.length];
@@ -38,16 +39,16 @@ function progressOf(previews: readonly StoredSubmission[]) {
 }
 
 /** What would change if these outcomes took the place of the present ones. `source` identifies them in the form's stamp. */
-function changesOf(store: Store, problem: Problem, outcomes: readonly Outcome[], source: unknown) {
+function changesOf(store: Store, problem: Problem, outcomes: readonly JudgedScore[], source: unknown) {
   const { timeZone } = rulesOf(store, problem.name);
   const byId = new Map(outcomes.map((outcome) => [outcome.id, outcome]));
-  const before = entriesOfClass(store, problem.name);
-  const after = before.map((entry) => ({ ...entry, ...byId.get(entry.id) }));
+  const before = submissionsOfClass(store, problem.name);
+  const after = before.map((submission) => ({ ...submission, ...byId.get(submission.id) }));
   const gradesAfter = new Map(
     gradesOf(store, problem, after).map((grade) => [grade.student.id, outOf(grade)]),
   );
-  const outcome = (entry: StoredSubmission) =>
-    [VERDICT_NAMES[entry.verdict ?? 'judge-error'], scoreText(entry)].filter(Boolean).join(', ');
+  const outcome = (submission: StoredSubmission) =>
+    [VERDICT_NAMES[submission.verdict ?? 'judge-error'], scoreText(submission)].filter(Boolean).join(', ');
   const differs = (change: { before: string; after: string }) => change.before !== change.after;
   const grades = gradesOf(store, problem, before)
     .map((grade) => ({
@@ -59,16 +60,19 @@ function changesOf(store: Store, problem: Problem, outcomes: readonly Outcome[],
     }))
     .filter(differs);
   const submissions = before
-    .map((entry, index) => ({ entry, before: outcome(entry), after: outcome(after[index]!) }))
+    .map((submission, index) => ({ submission, before: outcome(submission), after: outcome(after[index]!) }))
     .filter(differs)
-    .map((change) => ({ ...change, received: timeView(change.entry.receivedAt, timeZone, describeTime) }));
+    .map((change) => ({
+      ...change,
+      received: timeView(change.submission.receivedAt, timeZone, describeTime),
+    }));
   const seen = stamp([source, outcomes, grades]);
   return { judged: count(outcomes.length, 'submission'), grades, submissions, seen };
 }
 
 export function rejudgeRoutes(app: FastifyInstance, site: Site): void {
   const { store } = site;
-  const previewsOf = (problem: Problem) => entriesOfClass(store, problem.name, 'preview');
+  const previewsOf = (problem: Problem) => submissionsOfClass(store, problem.name, 'preview');
   const previewStamp = (problem: Problem) => stamp(previewsOf(problem).map(({ judging }) => judging));
 
   function applying(problem: Problem) {
@@ -108,7 +112,7 @@ export function rejudgeRoutes(app: FastifyInstance, site: Site): void {
       changes: !running && previews.length > 0 && applying(problem),
       previewSeen: previews.length > 0 && previewStamp(problem),
       undo: previews.length === 0 && undoing(problem),
-      anyJudged: entriesOfClass(store, problem.name).some(({ verdict }) => verdict),
+      anyJudged: submissionsOfClass(store, problem.name).some(({ verdict }) => verdict),
     });
   }
 

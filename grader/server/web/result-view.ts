@@ -6,17 +6,17 @@ import type { Result } from '../../result/result.js';
 import { hasFailed, passedOf } from '../../result/tally.js';
 import { printable } from '../../text/printable.js';
 import { count } from '../../text/words.js';
-import type { Listing } from '../catalogue.js';
+import type { ProblemListing } from '../catalogue.js';
 import { isStaff } from '../store/people.js';
 import type { Rules } from '../store/rules.js';
 import type { StoredSubmission } from '../store/submissions.js';
-import { worthOf } from './history.js';
+import { NEVER_HELD, worthOf } from './history.js';
 import { isHeldFrom } from './shown-result.js';
 import type { Site } from './site.js';
 
 interface Shown {
-  readonly entry: StoredSubmission;
-  readonly problem: Listing | Problem;
+  readonly submission: StoredSubmission;
+  readonly problem: ProblemListing | Problem;
   readonly rules: Rules;
   /** From `shownResult`. */
   readonly result: Result;
@@ -25,18 +25,18 @@ interface Shown {
 }
 
 export async function resultView(site: Site, request: FastifyRequest, shown: Shown) {
-  const { entry, problem, rules, result, runLink } = shown;
+  const { submission, problem, rules, result, runLink } = shown;
   if (isHeldFrom(site, request, problem.name)) return { heldResult: await heldView(result) };
   const audience = isStaff(request.person) ? 'instructor' : 'student';
   // The headline gives the score that counts, and the page says above it what the tests gave.
-  const counted = { ...result, score: worthOf(rules, entry) };
+  const counted = { ...result, score: worthOf(rules, submission) };
   return { result: await renderResult(counted, { audience, feedback: problem.feedback, runLink }) };
 }
 
 async function heldView(result: Result) {
   const { verdict, tests, language, notes, sources } = result;
   const failed = tests.find(hasFailed);
-  const built = !['compile-error', 'no-submission', 'judge-error'].includes(verdict);
+  const built = !NEVER_HELD.includes(verdict);
   return {
     language: built && language,
     samples: tests.length > 0 && `${passedOf(tests)} of ${count(tests.length, 'sample')}`,

@@ -5,15 +5,17 @@ import { InputError, messageOf } from '../../input-error.js';
 import { decodeText } from '../../text/decode.js';
 import { count, listed } from '../../text/words.js';
 import { isWorkbook } from '../../text/workbook.js';
+import { statusOf } from '../refusal.js';
 import { HOW_TO_NAME_COLUMNS } from '../roster/columns.js';
 import { enrol, tokensCsv, type Enrolment } from '../roster/enrol.js';
 import { withKnownIds } from '../roster/known-ids.js';
 import { readRoster } from '../roster/read-roster.js';
 import type { Store } from '../store/database.js';
 import { everyone, findPerson, ROLES, tokenHashOf, type Person, type Role } from '../store/people.js';
+import { isEmailAddress } from '../typed-text.js';
 import { refuseStale, stamp } from './forms.js';
 import { csvAddress, sendPage } from './pages.js';
-import { field, statusOf, studentOf, type Site } from './site.js';
+import { field, studentOf, type Site } from './site.js';
 import { fileIn } from './uploads.js';
 
 const ROLE_NAMES: Readonly<Record<Role, string>> = { student: 'Student', ta: 'TA', instructor: 'Instructor' };
@@ -26,20 +28,12 @@ function personIn(form: unknown, id: string) {
   const role = ROLES.find((each) => each === (field(form, 'role') || 'student'));
   const email = field(form, 'email').trim();
   if (!role) throw new InputError('Choose a role.');
-  if (email && !/^[^\s@\p{C}]{1,64}@[^\s@\p{C}]{1,255}$/u.test(email))
-    throw new InputError(`"${email}" is not an e-mail address.`);
+  if (email && !isEmailAddress(email)) throw new InputError(`"${email}" is not an e-mail address.`);
   if (!id.trim() || !field(form, 'name').trim()) throw new InputError('Give an id and a name.');
   try {
-    const [row] = readRoster(
-      stringify(
-        [
-          ['id', 'name'],
-          [id, field(form, 'name')],
-        ],
-        { quoted: true },
-      ),
-      '',
-    );
+    const headings = ['id', 'name'];
+    const classListOfOne = stringify([headings, [id, field(form, 'name')]], { quoted: true });
+    const [row] = readRoster(classListOfOne, '');
     return { ...row!, role, email };
   } catch (error) {
     throw error instanceof InputError

@@ -6,6 +6,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import { describeDeadline, readingAt } from '../clock.js';
+import { statusOf } from '../refusal.js';
 import { findPerson } from '../store/people.js';
 import {
   isDraft,
@@ -18,10 +19,10 @@ import {
 } from '../store/rules.js';
 import { hasStudentWork } from '../store/submissions.js';
 import { isNamedZone, namedZone, TIME_ZONES, zoneName } from '../time-zones.js';
-import { numberIn, refuseStale, stamp, timeIn } from './forms.js';
+import { numberField, refuseStale, stamp, timeIn } from './forms.js';
 import { termsOf, timeView } from './history.js';
 import { sendPage } from './pages.js';
-import { field, logged, pathOf, problemOf, problemView, statusOf, type Site } from './site.js';
+import { field, logged, pathOf, problemOf, problemView, type Site } from './site.js';
 
 const LABELS: Readonly<Record<keyof ClassRules, string>> = {
   opens: 'Release date',
@@ -40,6 +41,9 @@ const SHOWN_LABELS: Readonly<Record<ClassRules['shown'], string>> = {
   'when-released': 'When I release them',
 };
 const KEYS = Object.keys(LABELS) as (keyof ClassRules)[];
+
+/** Grace must end within the first late day, which is 23 hours long when summer time begins. */
+const MOST_GRACE_MINUTES = 23 * 60;
 
 type Fields = Record<keyof ClassRules, string>;
 
@@ -64,13 +68,13 @@ function rulesIn(fields: Fields): ClassRules {
   const shown = SHOWN.find((each) => each === fields.shown);
   if (!shown) throw new InputError('Choose when scores and feedback are shown.');
   const number = (key: keyof ClassRules, min: number, max: number, whole = true) =>
-    numberIn(fields, key, { label: `"${LABELS[key]}"`, min, max, whole });
+    numberField(fields, key, { label: `"${LABELS[key]}"`, min, max, whole });
   const rules = {
     opens: timeIn(fields, 'opens', timeZone),
     deadline: timeIn(fields, 'deadline', timeZone),
     timeZone,
     counts,
-    graceMinutes: number('graceMinutes', 0, 1380) ?? 0,
+    graceMinutes: number('graceMinutes', 0, MOST_GRACE_MINUTES) ?? 0,
     penaltyADay: number('penaltyADay', 0, 100, false) ?? 0,
     lateDays: number('lateDays', 0, 365) ?? 0,
     attemptLimit: number('attemptLimit', 1, 1000),

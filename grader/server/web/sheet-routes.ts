@@ -5,13 +5,14 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { handInExtensions, type Problem } from '../../problem/problem.js';
 import { sourceOf } from '../../run/languages/language.js';
+import { refusal } from '../refusal.js';
 import { canCopyFeedback, currentSheet, retireMarkedSheet } from '../sheets.js';
 import { isDiskFault } from '../store/database.js';
 import { everyone, isStaff } from '../store/people.js';
 import type { Upload } from '../store/submissions.js';
 import { SIGNED_IN, STAFF } from './access.js';
 import { sendPage } from './pages.js';
-import { field, pathOf, problemOf, problemView, refusal, type Site } from './site.js';
+import { field, pathOf, problemOf, problemView, type Site } from './site.js';
 
 const STALE =
   'This was not taken, and it used no attempt: it is work on a sheet that has since been replaced. Reload the Submit page, and do the sheet that it shows.';

@@ -7,7 +7,7 @@ import type { Problem } from '../../problem/problem.js';
 import type { Result } from '../../result/result.js';
 import { forStudent } from '../../result/student-view.js';
 import { hasFailed, wasTested } from '../../result/tally.js';
-import type { Listing } from '../catalogue.js';
+import type { ProblemListing } from '../catalogue.js';
 import { isHeld, isLate } from '../standing.js';
 import { rulesOf } from '../store/rules.js';
 import { resultOf, type StoredSubmission } from '../store/submissions.js';
@@ -28,15 +28,15 @@ export function isHeldFrom({ store }: Site, request: FastifyRequest, problem: st
 export function shownResult(
   { store }: Site,
   request: FastifyRequest,
-  entry: StoredSubmission,
-  problem: Listing | Problem,
+  submission: StoredSubmission,
+  problem: ProblemListing | Problem,
 ): Result {
   const { id, role } = request.person!;
   const rules = rulesOf(store, problem.name);
-  const late = isLate(rules, entry);
+  const late = isLate(rules, submission);
   const withheld = role !== 'instructor' &&
-    entry.verdict === 'judge-error' && { message: APOLOGY, tests: [] };
-  const result = { ...resultOf(store, entry), ...(late && { late }), ...withheld };
+    submission.verdict === 'judge-error' && { message: APOLOGY, tests: [] };
+  const result = { ...resultOf(store, submission), ...(late && { late }), ...withheld };
   if (role !== 'student') return result;
   // A group that has been hidden since this was judged is hidden now.
   const nowHidden = new Set(problem.groups.filter(({ hidden }) => hidden).map(({ name }) => name));
@@ -52,7 +52,7 @@ export function shownResult(
  * Gives what a student sees while scores are held. Fields are copied by name, so that any new field of a result is
  * withheld by default.
  */
-function samplesOnly(result: Result, problem: Listing | Problem): Result {
+function samplesOnly(result: Result, problem: ProblemListing | Problem): Result {
   const { id, name, late, task, language, cpuLimitMs, compilerOutput, sources, notes, obstacle } = result;
   const handIn = { id, name, late, task, language, cpuLimitMs, compilerOutput, sources };
   const unscored = { ...handIn, score: 0, maxScore: 0, groups: [], tests: [] };

@@ -4,11 +4,12 @@ import { messageOf } from '../../input-error.js';
 import { notice } from '../../text/printable.js';
 import { listed } from '../../text/words.js';
 import type { OidcProvider } from '../oidc.js';
+import { refusal, statusOf } from '../refusal.js';
 import type { Store } from '../store/database.js';
 import { endSession, identifiedBy, startSession, type Person } from '../store/people.js';
 import { ANYONE, cookieOptions, SESSION_COOKIE, SIGNED_IN, type TokenCheck } from './access.js';
 import { sendPage } from './pages.js';
-import { field, refusal, statusOf, type Site } from './site.js';
+import { field, type Site } from './site.js';
 
 const OIDC_PATH = '/sign-in/oidc';
 const OIDC_COOKIE = 'flowjudge-oidc';
@@ -28,7 +29,9 @@ function noteFailure(error: unknown): false {
  */
 function nextPath(fields: unknown): string {
   const next = field(fields, 'next');
-  return /^(\/[\w%.~!*'()-]+)+(\?[\w%.=&-]*)?$/.test(next) && !next.includes('/.') ? next : '/';
+  const isPathWithQuery = /^(\/[\w%.~!*'()-]+)+(\?[\w%.=&-]*)?$/.test(next);
+  // A step such as "/." or "/.." could change where the path leads.
+  return isPathWithQuery && !next.includes('/.') ? next : '/';
 }
 
 /** Starts a session for someone who has proved who they are, and sends them on to `next`. */

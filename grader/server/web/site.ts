@@ -2,22 +2,22 @@
  * What all routes share: the parts of the server, and finding the problem, student or submission that an address names.
  */
 import type { FastifyRequest } from 'fastify';
-import { InputError } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import { handInOf, type HandInKind } from '../../tasks/hand-in.js';
 import type { Assignments } from '../authoring/assignments.js';
 import type { AuditQueue } from '../authoring/audits.js';
 import { describeDeadline } from '../clock.js';
 import type { Dispatcher } from '../dispatcher.js';
-import type { Trouble } from '../health.js';
+import type { ServerTrouble } from '../health.js';
 import type { LtiConnection } from '../lti/connection.js';
 import type { OidcProvider } from '../oidc.js';
-import type { Catalogue, Listing } from '../catalogue.js';
+import type { Catalogue, ProblemListing } from '../catalogue.js';
+import { refusal } from '../refusal.js';
 import type { Store } from '../store/database.js';
 import { logChange, type Change } from '../store/log.js';
 import { findPerson, isStaff, type Enrolled } from '../store/people.js';
 import { isDraft, storedRules } from '../store/rules.js';
-import { findEntry, type StoredSubmission } from '../store/submissions.js';
+import { findSubmission, type StoredSubmission } from '../store/submissions.js';
 import { zoneName } from '../time-zones.js';
 
 /** What every route works with. */
@@ -26,30 +26,9 @@ export interface Site extends Catalogue {
   readonly assignments: Assignments;
   readonly audits: AuditQueue;
   readonly dispatcher: Dispatcher;
-  readonly troubles: () => readonly Trouble[];
+  readonly troubles: () => readonly ServerTrouble[];
   readonly oidc?: OidcProvider;
   readonly lti?: LtiConnection;
-}
-
-/** An error whose message is for the visitor. */
-export class Refusal extends Error {
-  constructor(
-    readonly statusCode: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export function refusal(statusCode: number, message: string): Refusal {
-  return new Refusal(statusCode, message);
-}
-
-/** The status of a refusal, for showing it on the form that caused it. Any other error is thrown on. */
-export function statusOf(error: unknown): number {
-  if (error instanceof InputError) return 400;
-  if (error instanceof Refusal) return error.statusCode;
-  throw error;
 }
 
 /** A field of a form, a query or a path. One that is absent, repeated or not text counts as empty. */
@@ -100,17 +79,18 @@ export function submissionOf(
   site: Site,
   request: FastifyRequest,
   id = field(request.params, 'id'),
-): { entry: StoredSubmission; problem: Listing } {
-  const entry = findEntry(site.store, id);
-  const problem = entry && (site.problems.get(entry.problem) ?? site.unavailable.get(entry.problem));
+): { submission: StoredSubmission; problem: ProblemListing } {
+  const submission = findSubmission(site.store, id);
+  const problem =
+    submission && (site.problems.get(submission.problem) ?? site.unavailable.get(submission.problem));
   if (
     !problem ||
-    isHiddenFrom(site, request, entry.problem) ||
-    (entry.person !== request.person!.id && !isStaff(request.person))
+    isHiddenFrom(site, request, submission.problem) ||
+    (submission.person !== request.person!.id && !isStaff(request.person))
   ) {
     throw refusal(404, 'You have no such submission.');
   }
-  return { entry, problem };
+  return { submission, problem };
 }
 
 /** Makes a change and its entry in the log, both or neither. */
@@ -131,7 +111,7 @@ export function pathOf({ name }: Pick<Problem, 'name'>, ...rest: string[]): stri
 }
 
 /** Prepares a problem for the heading and the tabs of its pages. */
-export function problemView(problem: Listing | Problem): {
+export function problemView(problem: ProblemListing | Problem): {
   name: string;
   title: string;
   path: string;

@@ -8,20 +8,22 @@ import type { Problem } from '../../problem/problem.js';
 import { sentence } from '../../text/words.js';
 import { maximumOf } from '../class-grades.js';
 import { describeDeadline, readingAt } from '../clock.js';
+import { statusOf } from '../refusal.js';
 import { rulesOf, saveExtension, saveExtraAttempts, saveOverride, type Rules } from '../store/rules.js';
 import { addSubmission } from '../store/submissions.js';
 import { STAFF } from './access.js';
 import { adjust, adjustmentsView } from './adjustments.js';
-import { numberIn, reasonIn, refuseStale, stamp, timeIn } from './forms.js';
-import { historyOf, outOf } from './history.js';
+import { numberField, reasonIn, refuseStale, stamp, timeIn } from './forms.js';
+import { historyOf, outOf, type History } from './history.js';
 import { sendPage } from './pages.js';
-import { field, logged, pathOf, problemOf, problemView, statusOf, studentOf, type Site } from './site.js';
+import { field, logged, pathOf, problemOf, problemView, studentOf, type Site } from './site.js';
 import { fileIn } from './uploads.js';
 
 interface Subject {
   readonly problem: Problem;
   readonly person: string;
   readonly rules: Rules;
+  readonly history: History;
 }
 
 export function studentRoutes(app: FastifyInstance, site: Site): void {
@@ -29,33 +31,31 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
 
   function subjectOf(request: FastifyRequest): Subject {
     const problem = problemOf(site, request);
-    return { problem, person: studentOf(site, request).id, rules: rulesOf(store, problem.name) };
+    const person = studentOf(site, request).id;
+    const history = historyOf(site, problem, person, 'staff');
+    return { problem, person, rules: rulesOf(store, problem.name), history };
   }
 
-  const stampsOf = ({ problem, person, rules }: Subject) => ({
+  const stampsOf = ({ problem, person, rules, history }: Subject) => ({
     extension: stamp([rules.timeZone, rules.extensions.get(person)]),
-    override: stamp([
-      maximumOf(problem),
-      rules.overrides.get(person),
-      historyOf(site, problem, person, 'staff').score,
-    ]),
+    override: stamp([maximumOf(problem), rules.overrides.get(person), history.score]),
     extra: stamp(rules.extraAttempts.get(person) ?? 0),
-    adjustment: adjustmentsView(site, problem, person).seen,
+    adjustment: adjustmentsView(problem, person, rules, history).seen,
     submission: stamp(rules.timeZone),
   });
 
   function show(reply: FastifyReply, refused: object = {}) {
     const subject = subjectOf(reply.request);
-    const { problem, person, rules } = subject;
+    const { problem, person, rules, history } = subject;
     const student = studentOf(site, reply.request);
     const extension = rules.extensions.get(person);
     return sendPage(reply, 'student', {
       title: `${student.name}: ${problem.title}`,
       problem: problemView(problem),
       student: { ...student, path: pathOf(problem, 'students', person) },
-      history: historyOf(site, problem, person, 'staff'),
+      history,
       adjust: student.role === 'student' && {
-        ...adjustmentsView(site, problem, person),
+        ...adjustmentsView(problem, person, rules, history),
         action: pathOf(problem, 'students', person, 'adjustments'),
       },
       extendable: rules.deadline !== null,
@@ -116,16 +116,16 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
     { problem: { name: problem }, person, rules }: Subject,
   ): void {
     const extra =
-      numberIn(request.body, 'attempts', { label: 'Extra attempts', min: 0, max: 1000, whole: true }) ?? 0;
+      numberField(request.body, 'attempts', { label: 'Extra attempts', min: 0, max: 1000, whole: true }) ?? 0;
     const before = rules.extraAttempts.get(person) ?? 0;
     if (extra === before) return;
     const what = `Extra attempts: ${before} → ${extra}.`;
     logged(site, request, { problem, person, what }, () => saveExtraAttempts(store, problem, person, extra));
   }
 
-  function override(request: FastifyRequest, { problem, person, rules }: Subject): void {
+  function override(request: FastifyRequest, { problem, person, rules, history }: Subject): void {
     const { body } = request;
-    const was = `It was ${historyOf(site, problem, person, 'staff').score ?? 'none'}.`;
+    const was = `It was ${history.score ?? 'none'}.`;
     const about = { problem: problem.name, person };
     if (field(body, 'remove')) {
       if (!rules.overrides.has(person)) return;
@@ -134,7 +134,7 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
       );
     }
     const maxScore = maximumOf(problem);
-    const score = numberIn(body, 'score', { label: 'The grade', min: 0, max: maxScore });
+    const score = numberField(body, 'score', { label: 'The grade', min: 0, max: maxScore });
     if (score === null) throw new InputError('Give the grade.');
     const set = { score, maxScore, reason: reasonIn(body) };
     const what = `Set the grade to ${outOf(set)}: ${sentence(set.reason)} ${was}`;

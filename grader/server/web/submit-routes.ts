@@ -6,32 +6,24 @@ import { renderRun } from '../../report/result-page.js';
 import { handInOf } from '../../tasks/hand-in.js';
 import { printable } from '../../text/printable.js';
 import { count } from '../../text/words.js';
-import type { Listing } from '../catalogue.js';
+import type { ProblemListing } from '../catalogue.js';
+import { refusal, statusOf } from '../refusal.js';
 import { attemptLimitFor, attemptsUsed } from '../standing.js';
 import { isStaff } from '../store/people.js';
 import { rulesOf } from '../store/rules.js';
-import { addSubmission, entriesOfPerson, uploadOf, type Upload } from '../store/submissions.js';
+import { addSubmission, submissionsOfPerson, uploadOf, type Upload } from '../store/submissions.js';
 import { SIGNED_IN, signedInAtMost } from './access.js';
 import { draftOf, languageChoices, typedUpload, type Draft } from './editor.js';
 import { historyOf } from './history.js';
 import { sendPage } from './pages.js';
 import { filledSheet, refuseStaleSheet, showSheet } from './sheet-routes.js';
 import { isHeldFrom, shownResult } from './shown-result.js';
-import {
-  field,
-  openingFor,
-  pathOf,
-  problemOf,
-  problemView,
-  refusal,
-  statusOf,
-  submissionOf,
-  type Site,
-} from './site.js';
+import { field, openingFor, pathOf, problemOf, problemView, submissionOf, type Site } from './site.js';
 import { fileIn, UPLOAD_MB } from './uploads.js';
 
 const SUBMISSIONS_A_MINUTE = 60;
 const RUNS_A_MINUTE = 10;
+/** How many people's last runs are kept in memory. */
 const RUNS_KEPT = 200;
 const LONGEST_INPUT = 200_000;
 
@@ -95,41 +87,41 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
   }
 
   function attemptAt(problem: Problem, request: FastifyRequest, id: string) {
-    const { entry } = submissionOf(site, request, id);
-    if (entry.problem !== problem.name) throw refusal(404, 'That attempt is at another problem.');
-    return entry;
+    const { submission } = submissionOf(site, request, id);
+    if (submission.problem !== problem.name) throw refusal(404, 'That attempt is at another problem.');
+    return submission;
   }
 
   /** The starter or the attempt that the address names, or else the last attempt. */
   function startOf(request: FastifyRequest, problem: Problem): FormState {
     const languages = languageChoices(problem);
     const from = field(request.query, 'from');
-    const entry = from
+    const submission = from
       ? attemptAt(problem, request, from)
-      : entriesOfPerson(store, problem.name, request.person!.id).at(-1);
-    const only = !entry && languages.length === 1 ? languages[0] : undefined;
+      : submissionsOfPerson(store, problem.name, request.person!.id).at(-1);
+    const only = !submission && languages.length === 1 ? languages[0] : undefined;
     const choice = languages.find(({ name }) => name === field(request.query, 'starter')) ?? only;
     if (choice) return { code: choice.starter, language: choice.fileName, origin: 'the starter' };
-    if (!entry) return {};
-    const draft = draftOf(uploadOf(store, entry.id), languages);
+    if (!submission) return {};
+    const draft = draftOf(uploadOf(store, submission.id), languages);
     if (!from) return { ...draft, origin: 'your last attempt' };
-    const input = entry.verdict
-      ? shownResult(site, request, entry, problem).counterexample?.input
+    const input = submission.verdict
+      ? shownResult(site, request, submission, problem).counterexample?.input
       : undefined;
-    return { ...(draft ?? { attempt: entry.id }), origin: 'the attempt that you chose', input };
+    return { ...(draft ?? { attempt: submission.id }), origin: 'the attempt that you chose', input };
   }
 
   /**
    * Stores a submission and gives its id. Its time is that of its last byte, so opening a connection early gains
    * nothing.
    */
-  function accept(request: FastifyRequest, { name: problem }: Listing, upload: Upload): string {
+  function accept(request: FastifyRequest, { name: problem }: ProblemListing, upload: Upload): string {
     const person = request.person!.id;
     const attemptLimit = attemptLimitFor(rulesOf(store, problem), person);
     if (
       attemptLimit !== null &&
       !isStaff(request.person) &&
-      attemptsUsed(entriesOfPerson(store, problem, person)) >= attemptLimit
+      attemptsUsed(submissionsOfPerson(store, problem, person)) >= attemptLimit
     ) {
       throw refusal(
         403,
@@ -143,7 +135,7 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
   }
 
   /** Gives the route's problem if it failed to load but still takes submissions. */
-  function awaitingRepair(request: FastifyRequest): Listing | undefined {
+  function awaitingRepair(request: FastifyRequest): ProblemListing | undefined {
     const problem = site.unavailable.get(field(request.params, 'name'));
     return problem?.takesWork && !openingFor(site, request, problem.name) ? problem : undefined;
   }
@@ -236,8 +228,8 @@ export function submitRoutes(app: FastifyInstance, site: Site): void {
     });
     const state = sentState(request);
     // A browser is redirected to a page of its own, so that Back and Reload do not post the form again.
-    if (request.headers.authorization || JSON.stringify(state).length > 2 * LONGEST_INPUT)
-      return showAgain(reply, problem, outcome);
+    const isTooLargeToKeep = JSON.stringify(state).length > 2 * LONGEST_INPUT;
+    if (request.headers.authorization || isTooLargeToKeep) return showAgain(reply, problem, outcome);
     const key = runKey(request, problem);
     lastRuns.delete(key);
     lastRuns.set(key, { state, outcome, visited: false });

@@ -5,8 +5,8 @@ import { MB } from '../../run/session.js';
 import type { SourceFile } from '../../source-file.js';
 import { count } from '../../text/words.js';
 import { ASSIGNMENT_LIMITS } from '../authoring/files.js';
+import { refusal } from '../refusal.js';
 import type { Upload } from '../store/submissions.js';
-import { refusal } from './site.js';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -34,8 +34,8 @@ function baseName(sent: string): string {
 /** Text fields by name, and the `file` field as an Upload. */
 async function readForm(request: FastifyRequest): Promise<Record<string, unknown>> {
   const tooLarge = refusal(413, `A submission can be ${UPLOAD_MB} MB at most. Send the source files alone.`);
-  const bytes = request.person ? UPLOAD_MB * 1024 * 1024 : SIGNED_OUT_BYTES;
-  const limits = { fileSize: bytes, fieldSize: bytes, files: 1, fields: 6 };
+  const mostBytes = request.person ? UPLOAD_MB * MB : SIGNED_OUT_BYTES;
+  const limits = { fileSize: mostBytes, fieldSize: mostBytes, files: 1, fields: 6 };
   const form = new Map<string, unknown>();
   try {
     for await (const part of request.parts({ limits })) {
@@ -79,7 +79,8 @@ async function readAssignmentForm(request: FastifyRequest): Promise<Record<strin
         continue;
       }
       const bytes = await part.toBuffer();
-      if (part.file.truncated || (total += bytes.length) > megabytes * MB) throw tooLarge;
+      total += bytes.length;
+      if (part.file.truncated || total > megabytes * MB) throw tooLarge;
       if (part.filename) files.push({ path: part.filename.normalize(), bytes });
     }
   } catch (error) {
@@ -111,8 +112,7 @@ export async function readUploads(app: FastifyInstance): Promise<void> {
   // The form is read before the handler runs, because its CSRF token is among its parts.
   app.addHook('preValidation', async (request) => {
     if (!request.isMultipart() || request.is404) return;
-    request.body = await (request.routeOptions.config.holdsAssignment ? readAssignmentForm : readForm)(
-      request,
-    );
+    const read = request.routeOptions.config.holdsAssignment ? readAssignmentForm : readForm;
+    request.body = await read(request);
   });
 }

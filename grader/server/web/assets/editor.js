@@ -1,4 +1,5 @@
-// The entry of the script that the build bundles with CodeMirror. A page has one of these two forms.
+// The entry point of the editor's script, which the build bundles with CodeMirror. A page that loads it has either the
+// Submit form or an assignment's form.
 import { setUpFileForm } from './file-form.js';
 import { setUpSubmitForm } from './submit-form.js';
 

@@ -7,7 +7,7 @@
     let delay = 3000;
     try {
       const response = await fetch(`${location.pathname}/progress`, { redirect: 'manual' });
-      // Signed out meanwhile: the page itself knows where to go.
+      // A redirect means that the visitor was signed out. Reloading leads to the sign-in page and back.
       if (response.type === 'opaqueredirect') return location.reload();
       if (!response.ok) throw new Error(response.statusText);
       const { status, done, total, text } = await response.json();

@@ -1,7 +1,7 @@
-// Runs on every page. It adds times in the reader's own zone, keeps live parts up to date, lets staff pick a
-// line to comment on, and deletes the drafts that submit-form.js wrote once they are done with.
+// This script runs on every page. It adds times in the reader's own zone, keeps live parts up to date, lets staff pick a
+// line to comment on, and deletes the drafts that submit-form.js wrote once they are no longer needed.
 (() => {
-  const reading = (instant, timeZone) =>
+  const localTime = (instant, timeZone) =>
     instant.toLocaleString('en-GB', {
       timeZone,
       weekday: 'short',
@@ -13,11 +13,11 @@
   function addOwnTimes(root) {
     for (const time of root.querySelectorAll('time[data-zone]')) {
       const instant = new Date(time.dateTime);
-      const own = reading(instant);
+      const own = localTime(instant);
       try {
-        if (own === reading(instant, time.dataset.zone)) continue;
+        if (own === localTime(instant, time.dataset.zone)) continue;
       } catch {
-        // A zone that this browser does not know is not its own.
+        // If the browser does not know the problem's zone, it is in another one, so the local time is added.
       }
       time.append(
         Object.assign(document.createElement('span'), {
@@ -29,7 +29,10 @@
   }
   addOwnTimes(document);
 
-  /** Takes over the parts marked `data-live` from a newer copy of the page. Forms that are being filled in are not among them. */
+  /**
+   * Replaces the parts marked `data-live` with those of a newer copy of the page. Forms that are being filled in are
+   * not marked.
+   */
   function showLiveParts(fresh) {
     addOwnTimes(fresh);
     let changed = false;
@@ -52,7 +55,7 @@
   document.addEventListener('live-page', ({ detail }) => showLiveParts(detail));
 
   const isBusy = () => document.querySelector('[data-busy]') !== null;
-  const lostTouch = Object.assign(document.createElement('p'), {
+  const outOfDateNotice = Object.assign(document.createElement('p'), {
     className: 'notice refused',
     textContent:
       'This page is out of date: the judge cannot be reached, or you are signed out. It keeps trying.',
@@ -61,12 +64,12 @@
     try {
       if (!document.hidden) {
         const page = await (await fetch(location.href, { redirect: 'error' })).text();
-        // A preview may have taken the place of what was being waited for.
+        // The page may have stopped waiting meanwhile, if a preview was shown. That preview must not be replaced.
         if (isBusy()) showLiveParts(new DOMParser().parseFromString(page, 'text/html'));
-        lostTouch.remove();
+        outOfDateNotice.remove();
       }
     } catch {
-      document.querySelector('main').prepend(lostTouch);
+      document.querySelector('main').prepend(outOfDateNotice);
     }
     if (isBusy()) setTimeout(keepUpToDate, 2000);
     // A draft that has just loaded for the first time has forms that this page lacks.
@@ -97,7 +100,7 @@
 
   const PREFIX = 'draft:';
   try {
-    // A draft is done with once the judge shows the very same code as received.
+    // A draft is deleted once the judge shows that it has received the same code.
     const key = PREFIX + document.querySelector('[data-received]')?.dataset.received;
     const received = document.querySelector('.source pre:last-child')?.textContent;
     if (received && JSON.parse(localStorage.getItem(key))?.code.trimEnd() === received)

@@ -22,9 +22,9 @@ export function setUpSubmitForm(form) {
     !text.trim() || [...language.options].some((option) => starterOf(option) === text);
 
   let unsaved = false;
-  let following = false;
+  let copyingOtherTab = false;
   function save() {
-    if (following) return;
+    if (copyingOtherTab) return;
     try {
       if (isUntouched(code.value)) localStorage.removeItem(key);
       else
@@ -41,7 +41,7 @@ export function setUpSubmitForm(form) {
     }
   }
 
-  // A draft comes before anything that the server offers, except the code that this very form just sent.
+  // A stored draft replaces the code that the server offers, unless that is the code which this form has just sent.
   const draft = 'posted' in form.dataset ? null : storedDraft();
   if (draft) {
     code.value = draft.code;
@@ -49,7 +49,7 @@ export function setUpSubmitForm(form) {
     input.value ||= draft.input;
     restored.hidden = draft.code === given.code;
   }
-  // A language may have been chosen while this script was on its way.
+  // A language may have been chosen while this script was still loading.
   if (!code.value && !form.elements.attempt) code.value = starterOf(language.selectedOptions[0]) ?? '';
 
   const grammar = new Compartment();
@@ -80,14 +80,14 @@ export function setUpSubmitForm(form) {
     unsaved = false;
     if (submitter?.hasAttribute('formaction')) form.querySelector('#run-status').textContent = 'Running…';
   });
-  // Another tab's edits are taken over, so that an old tab cannot write an old draft over them.
+  // Edits in another tab are copied here, so that an old tab cannot overwrite them with an old draft.
   addEventListener('storage', (event) => {
     const newer = event.key === key && storedDraft();
     if (!newer || newer.code === code.value) return;
     language.value = newer.language;
-    following = true;
+    copyingOtherTab = true;
     load(newer.code);
-    following = false;
+    copyingOtherTab = false;
   });
   addEventListener('beforeunload', (event) => unsaved && event.preventDefault());
 }

@@ -6,10 +6,11 @@ import { excerpt, printable } from '../../../text/printable.js';
 import { count } from '../../../text/words.js';
 import type { AnyFile } from '../../authoring/assignments.js';
 import { checkFiles, describeChanges, isSmallEnoughToEdit, textOf } from '../../authoring/files.js';
-import { staleEntries } from '../../store/submissions.js';
+import { refusal } from '../../refusal.js';
+import { staleSubmissions } from '../../store/submissions.js';
 import {
   addVersion,
-  bytesOf,
+  storedBytes,
   checkOf,
   filesOf,
   versionsOf,
@@ -19,7 +20,7 @@ import {
   type VersionId,
 } from '../../store/versions.js';
 import { sendPage } from '../pages.js';
-import { field, logged, pathOf, problemView, refusal, type Site } from '../site.js';
+import { field, logged, pathOf, problemView, type Site } from '../site.js';
 
 /** The options of a route whose form holds a file's text, which grows up to threefold when a browser encodes it. */
 export const HOLDS_TEXT = { bodyLimit: 2 * 1024 * 1024, config: { holdsCode: true } } as const;
@@ -61,7 +62,7 @@ export function assignmentOf({ store, problems, unavailable }: Site, request: Fa
 export function editableText({ store }: Site, files: readonly AnyFile[], path: string): string | undefined {
   const file = files.find((each) => each.path === path);
   if (!file || !isSmallEnoughToEdit('bytes' in file ? file.bytes.length : file.size)) return undefined;
-  return textOf('bytes' in file ? file.bytes : bytesOf(store, file));
+  return textOf('bytes' in file ? file.bytes : storedBytes(store, file));
 }
 
 export function filePath(name: string, path: string): string {
@@ -161,7 +162,7 @@ export function sendAuthoringPage(
   const heading = problem
     ? problemView(problem)
     : { name, title: name, path: pathOf({ name }), unloaded: true };
-  const stale = problem ? staleEntries(store, problem) : [];
+  const stale = problem ? staleSubmissions(store, problem) : [];
   const lost = site.unavailable.get(name);
   return sendPage(reply, template, {
     ...view,

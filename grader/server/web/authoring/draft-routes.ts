@@ -1,10 +1,11 @@
 /** The routes that make a problem a draft again, while no student has submitted to it, and that discard a draft. */
 import type { FastifyInstance } from 'fastify';
+import { refusal } from '../../refusal.js';
 import { discardRejudge } from '../../store/rejudge.js';
 import { isDraft, setDraft } from '../../store/rules.js';
-import { entriesOfClass, hasStudentWork } from '../../store/submissions.js';
+import { submissionsOfClass, hasStudentWork } from '../../store/submissions.js';
 import { markDiscarded } from '../../store/versions.js';
-import { logged, pathOf, problemOf, refusal, type Site } from '../site.js';
+import { logged, pathOf, problemOf, type Site } from '../site.js';
 import { assignmentOf } from './assignment.js';
 
 export function draftRoutes(app: FastifyInstance, site: Site): void {
@@ -30,7 +31,7 @@ export function draftRoutes(app: FastifyInstance, site: Site): void {
     if (!isDraft(store, name)) throw refusal(409, 'Only a draft can be discarded.');
     if (
       versions.some(({ state }) => state === 'checking') ||
-      (problem && entriesOfClass(store, name).some(({ verdict }) => !verdict))
+      (problem && submissionsOfClass(store, name).some(({ verdict }) => !verdict))
     )
       throw refusal(409, 'The judge is still at work on this draft. Discard it when that has finished.');
     logged(site, request, { problem: name, what: 'Discarded the draft.' }, () => {

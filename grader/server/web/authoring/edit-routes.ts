@@ -5,10 +5,11 @@ import { PROBLEM_FILE, STATEMENT_FILE } from '../../../problem/folder.js';
 import type { SourceFile } from '../../../source-file.js';
 import { checkFiles, checkPath, editedBytes, withFiles } from '../../authoring/files.js';
 import { FEEDBACK_LEVELS, settingsForm, type Fields } from '../../authoring/settings-form.js';
-import { bytesOf, storeFile } from '../../store/versions.js';
+import { refusal, statusOf } from '../../refusal.js';
+import { storedBytes, storeFile } from '../../store/versions.js';
 import { stamp } from '../forms.js';
 import { sendDownload } from '../pages.js';
-import { field, pathOf, refusal, statusOf, type Site } from '../site.js';
+import { field, pathOf, type Site } from '../site.js';
 import {
   assignmentOf,
   editableText,
@@ -54,7 +55,7 @@ export function editRoutes(app: FastifyInstance, site: Site): void {
     try {
       const edited = [...form.edit()].map(([path, text]): SourceFile => {
         const old = fileAt(assignment, path);
-        return { path, bytes: editedBytes(text, old && bytesOf(store, old)) };
+        return { path, bytes: editedBytes(text, old && storedBytes(store, old)) };
       });
       const sizes = edited.map(({ path, bytes }) => ({ path, size: bytes.length }));
       checkFiles(withFiles(assignment.files, sizes));
@@ -176,7 +177,7 @@ export function editRoutes(app: FastifyInstance, site: Site): void {
     const [assignment, path] = [assignmentOf(site, request), pathIn(request)];
     const file = fileAt(assignment, path);
     if (file && field(request.query, 'download'))
-      return sendDownload(reply, path.split('/').pop()!, bytesOf(store, file));
+      return sendDownload(reply, path.split('/').pop()!, storedBytes(store, file));
     return showFile(reply, assignment, path);
   });
 

@@ -6,8 +6,9 @@ import { InputError, messageOf } from '../../../input-error.js';
 import { PROBLEM_FILE } from '../../../problem/folder.js';
 import { count } from '../../../text/words.js';
 import { ASSIGNMENT_LIMITS, checkPath, withFiles } from '../../authoring/files.js';
+import { statusOf } from '../../refusal.js';
 import { refuseStale, stamp } from '../forms.js';
-import { field, pathOf, statusOf, type Site } from '../site.js';
+import { field, pathOf, type Site } from '../site.js';
 import { filesIn } from '../uploads.js';
 import { assignmentOf, filePath, HOLDS_FILES, saveFiles, sendAuthoringPage } from './assignment.js';
 

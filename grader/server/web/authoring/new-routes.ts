@@ -7,12 +7,13 @@ import { problemFromTemplate } from '../../../problem/new-problem.js';
 import { DEFAULT_TASK, TASKS } from '../../../tasks/tasks.js';
 import { listed } from '../../../text/words.js';
 import { ASSIGNMENT_LIMITS, checkFiles } from '../../authoring/files.js';
-import { titleOf, withTitle } from '../../authoring/settings-form.js';
-import type { Unpacked } from '../../authoring/unpack.js';
+import { bundledTitle, titleOf, withTitle } from '../../authoring/settings-form.js';
+import type { AssignmentFiles } from '../../authoring/unpack.js';
+import { statusOf } from '../../refusal.js';
 import { setDraft } from '../../store/rules.js';
 import { assignmentNames, isNameTaken } from '../../store/versions.js';
 import { sendPage } from '../pages.js';
-import { field, pathOf, statusOf, type Site } from '../site.js';
+import { field, pathOf, type Site } from '../site.js';
 import { filesIn } from '../uploads.js';
 import { checkVersion, HOLDS_FILES, storeVersion } from './assignment.js';
 import { filesOfFolder, filesToTakeAway } from './version-routes.js';
@@ -27,7 +28,7 @@ export function newRoutes(app: FastifyInstance, site: Site): void {
 
   /** What an assignment can be copied from. Each `value` is its kind and its name. */
   function sources() {
-    bundledTitles ??= new Map(bundledProblems().map((name) => [name, loadProblem(name).title]));
+    bundledTitles ??= new Map(bundledProblems().map((name) => [name, bundledTitle(name)]));
     const choice = (kind: string, name: string, label: string) => ({ value: `${kind}:${name}`, label });
     const own = [...site.problems.values()].filter(
       ({ name, folder }) => !bundledTitles!.has(name) || folder !== findProblem(name),
@@ -67,7 +68,7 @@ export function newRoutes(app: FastifyInstance, site: Site): void {
     });
   }
 
-  function copyOf(source: string, title: string): Unpacked {
+  function copyOf(source: string, title: string): AssignmentFiles {
     const choice = sources()
       .flatMap(({ choices }) => choices)
       .find(({ value }) => value === source);
@@ -80,7 +81,7 @@ export function newRoutes(app: FastifyInstance, site: Site): void {
   }
 
   /** The files of the first version, and the title, if one was given. */
-  async function firstFiles({ body }: FastifyRequest): Promise<Unpacked & { title?: string }> {
+  async function firstFiles({ body }: FastifyRequest): Promise<AssignmentFiles & { title?: string }> {
     const from = field(body, 'from');
     const typed = field(body, 'title');
     if (from !== 'tests' && from !== 'upload') {

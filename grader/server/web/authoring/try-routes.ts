@@ -4,9 +4,10 @@
  */
 import type { FastifyInstance } from 'fastify';
 import { printable } from '../../../text/printable.js';
+import { refusal } from '../../refusal.js';
 import { auditOf } from '../../store/versions.js';
 import { historyOf } from '../history.js';
-import { field, pathOf, refusal, type Site } from '../site.js';
+import { field, pathOf, type Site } from '../site.js';
 import { UPLOAD_MB } from '../uploads.js';
 import { assignmentOf, sendAuthoringPage, type Assignment } from './assignment.js';
 

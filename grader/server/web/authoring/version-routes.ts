@@ -7,12 +7,13 @@ import type { Problem } from '../../../problem/problem.js';
 import type { SourceFile } from '../../../source-file.js';
 import { describeChanges } from '../../authoring/files.js';
 import { describeTime } from '../../clock.js';
+import { refusal } from '../../refusal.js';
 import { rulesOf } from '../../store/rules.js';
-import { bytesOf, filesOf, versionsOf, type Version } from '../../store/versions.js';
+import { storedBytes, filesOf, versionsOf, type Version } from '../../store/versions.js';
 import { refuseStale, stamp } from '../forms.js';
 import { timeView } from '../history.js';
 import { sendDownload } from '../pages.js';
-import { field, pathOf, refusal, type Site } from '../site.js';
+import { field, pathOf, type Site } from '../site.js';
 import { assignmentOf, checkVersion, sendAuthoringPage, storeVersion } from './assignment.js';
 
 /**
@@ -37,7 +38,7 @@ export function filesToTakeAway(
   const versions = versionsOf(store, name);
   const version = wanted ?? versions.find(({ state }) => state === 'loads') ?? versions[0];
   if (version)
-    return filesOf(store, version).map((file) => ({ path: file.path, read: () => bytesOf(store, file) }));
+    return filesOf(store, version).map((file) => ({ path: file.path, read: () => storedBytes(store, file) }));
   const problem = problems.get(name);
   if (!problem) throw refusal(404, 'There is no such problem.');
   return filesOfFolder(problem).map(({ path, bytes }) => ({ path, read: () => bytes }));
