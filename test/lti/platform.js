@@ -158,7 +158,7 @@ export async function startPlatform(judge, users) {
       .setProtectedHeader({ alg: 'RS256', kid })
       .sign(privateKey);
     lms.lastLaunch = { id_token: token, state: query.state, ...click.fields?.(token) };
-    return click.keepBack ? page('Kept back') : postingPage(query.redirect_uri, lms.lastLaunch);
+    return postingPage(query.redirect_uri, lms.lastLaunch);
   }
 
   /** Canvas's jwt_validator.rb, for both kinds of message from the judge. Moodle's JWT library refuses a future date. */

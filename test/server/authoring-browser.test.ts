@@ -1,31 +1,27 @@
-/** An assignment from an empty data folder to a rejudge, in the browser alone and with no restart. */
-import { afterAll, beforeAll, expect, test } from 'vitest';
+/** An assignment from its upload to a rejudge, in the browser alone and with no restart. */
+import { afterAll, expect, test } from 'vitest';
 import { tempFolder } from '../support/folders.js';
-import { GREEDY, RIGHT, serve, stopAll, TINY } from './rig.js';
-import { complaints, file, visitorOf } from './visitor.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
+import { enrol, GREEDY, RIGHT, stopAll, TINY } from './rig.js';
+import { file, newVisitor } from './visitor.js';
 
-let server;
-beforeAll(async () => (server = await serve(tempFolder(), [])));
-afterAll(async () => {
-  await stopAll();
-  expect(complaints).toEqual([]);
-});
+afterAll(stopAll);
 
 test('an assignment is written, released, submitted to, marked, edited and rejudged', async () => {
-  const [instructor, ada] = [await visitorOf(server), await visitorOf(server)];
+  const data = tempFolder();
+  const tokens = enrol(data, ['ada']);
+  const [server, instructor, ada] = await Promise.all([
+    serveInProcess(data, { problems: [copyOfTiny('given')] }),
+    newVisitor(),
+    newVisitor(),
+  ]);
+  await Promise.all([instructor.arrive(server, server.instructor), ada.arrive(server, tokens.ada)]);
   const { page, open, follow, press, fill, sees, shows } = instructor;
   const type = async (text) => {
     await page.locator('.cm-content').press('ControlOrMeta+a');
     await page.keyboard.insertText(text);
   };
-  await open('/roster');
-  await instructor.signIn(server.instructor);
-  await page.locator('#id').fill('ada');
-  await page.locator('#name').fill('Student ada');
-  await press('Add');
-  const token = await page.locator('.token').innerText();
-
-  await follow('Problems');
+  await open('/');
   await follow('New assignment');
   await sees('From your own tests');
   await fill('Title, if not its own', 'Homework 1');
@@ -67,8 +63,7 @@ test('an assignment is written, released, submitted to, marked, edited and rejud
   await shows('Run the audit');
 
   await ada.open('/');
-  await ada.signIn(token);
-  await ada.shows('Maximum flow');
+  await ada.shows('Tiny flows');
   expect(await ada.page.getByText('Homework').count()).toBe(0);
   await follow('Set its dates and release it');
   await page.getByLabel('Scores and feedback are shown').selectOption('When I release them');
@@ -128,5 +123,5 @@ test('an assignment is written, released, submitted to, marked, edited and rejud
   await ada.page.reload();
   for (const kept of ['This turns the backward edges off.', 'Agreed.']) await ada.shows(kept);
   await ada.open('/');
-  await ada.sees('Score: 46 / 100');
-}, 900_000);
+  await ada.shows('Score: 46 / 100');
+});

@@ -11,6 +11,7 @@ import { settingsForm } from '../../grader/server/authoring/settings-form.js';
 import { problemAmong, unpack } from '../../grader/server/authoring/unpack.js';
 import { openStore } from '../../grader/server/store/database.js';
 import { tempFolder } from '../support/folders.js';
+import { serveInProcess } from './in-process.js';
 import { client, enrol, RIGHT, serve, stopAll, until } from './rig.js';
 
 const answer = async (response) => `${response.status} ${await response.text()}`;
@@ -37,7 +38,7 @@ describe('on a server', () => {
   beforeAll(async () => {
     data = tempFolder();
     const tokens = enrol(data, ['ada']);
-    server = await serve(data);
+    server = await serveInProcess(data);
     instructor = client(server, server.instructor);
     ada = (problem) => client(server, tokens.ada, problem);
   });
@@ -109,7 +110,7 @@ sys.exit(42 if right and not os.path.exists(${JSON.stringify(data)}) else 43)`;
     expect((await staff.result(await staff.submit('n = int(input())\nprint(n + n)', 'a.py'))).score).toBe(40);
   });
 
-  test('a version that does not load is kept and not used, and an old form overwrites nothing', async () => {
+  test('a version that does not load is not used, an old form overwrites nothing, and only new tests make results stale', async () => {
     await instructor.post('/new', { title: 'Copy', source: 'own:tiny' });
     await settled(instructor, '/problems/copy/edit');
     await instructor.post('/problems/copy/rules', { release: '1' });
@@ -132,6 +133,12 @@ sys.exit(42 if right and not os.path.exists(${JSON.stringify(data)}) else 43)`;
       /Version 3 is in use[^]*1 result comes from an earlier version/,
     );
     expect((await ada().result(await ada('copy').submit(RIGHT))).tests).toHaveLength(4);
+
+    // A new statement makes no result stale, and leaves the stale one stale.
+    await instructor.post('/problems/copy/edit', { code: 'Find a flow.' });
+    expect(await settled(instructor, editor)).toMatch(
+      /Version 4 is in use[^]*1 result comes from an earlier version/,
+    );
     expect(await instructor.text('/log')).toMatch(
       /Version 3 loads[^]*Version 2 does not load[^]*Saved version 2. Added networks\/traps\/new.txt/,
     );
@@ -164,7 +171,7 @@ test('kill -9 while saving loses no version, and the one database file restores 
   store.close();
   const restored = tempFolder();
   copyFileSync(join(data, 'flowjudge.db'), join(restored, 'flowjudge.db'));
-  const instructor = client(await serve(restored), first.instructor, 'exam');
+  const instructor = client(await serveInProcess(restored), first.instructor, 'exam');
   expect(await settled(instructor, '/problems/exam/versions')).toMatch(
     /Version 2 is in use[^]*Go back to version 1/,
   );

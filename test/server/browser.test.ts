@@ -1,66 +1,64 @@
 /** A term with two problems, as an instructor, a TA and students see it. SCREENSHOTS=folder saves each page. */
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterEach, beforeAll, expect, test } from 'vitest';
 import { openStore } from '../../grader/server/store/database.js';
 import { tempFolder } from '../support/folders.js';
-import { GREEDY, RIGHT, serve, stopAll, TINY } from './rig.js';
-import { complaints, file, visitorOf } from './visitor.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
+import { client, enrol, GREEDY, RIGHT, stopAll, until } from './rig.js';
+import { file, newVisitor } from './visitor.js';
 
 const STARTER = '// Start here.\nint main(void) {}\n';
-const tokens = {};
-let data, server, instructor, ada;
+const problems = [
+  copyOfTiny('tiny', { files: { 'starters/main.c': STARTER } }),
+  copyOfTiny('second', { title: 'More flows' }),
+];
+const HALF_A_DAY_LATE = {
+  deadline: new Date(Date.now() - 12 * 3600_000).toISOString().slice(0, 16),
+  timeZone: 'UTC',
+  lateDays: 2,
+  penaltyADay: 25,
+};
 
-const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 16);
+let visitor;
+beforeAll(async () => (visitor = await newVisitor({ timezoneId: 'Asia/Kolkata' })));
+afterEach(stopAll);
 
-const visitor = (options) => visitorOf(server, options);
-
-beforeAll(async () => {
-  data = tempFolder();
-  const course = tempFolder({ 'tiny/starters/main.c': STARTER });
-  for (const name of ['tiny', 'second']) cpSync(TINY, join(course, name), { recursive: true });
-  const yaml = readFileSync(join(TINY, 'problem.yaml'), 'utf8');
-  writeFileSync(join(course, 'second/problem.yaml'), yaml.replace('Tiny flows', 'More flows'));
-  server = await serve(
-    data,
-    ['tiny', 'second'].flatMap((name) => ['--problem', join(course, name)]),
-  );
-  instructor = await visitor({ timezoneId: 'UTC' });
-  ada = await visitor({ timezoneId: 'Asia/Kolkata' });
-});
-afterAll(async () => {
-  await stopAll();
-  expect(complaints).toEqual([]);
-});
+/** A server of the test's own, with these students, and with these rules for each problem. */
+async function newCourse(students, rules = {}) {
+  const data = tempFolder();
+  const tokens = enrol(data, students);
+  const server = await serveInProcess(data, { problems });
+  const staff = client(server, server.instructor);
+  for (const [name, fields] of Object.entries(rules)) await staff.post(`/problems/${name}/rules`, fields);
+  const judged = async (who, problem, program) =>
+    staff.result(await client(server, tokens[who], problem).submit(program));
+  return { data, tokens, server, staff, judged };
+}
 
 test('the instructor sets up the course', async () => {
-  const { page, open, signIn, follow, press, fill, sees, shows, download } = instructor;
+  const { server } = await newCourse([]);
+  const { page, arrive, open, follow, press, fill, sees, shows, download } = visitor;
+  await arrive(server, server.instructor);
   await open('/');
-  await signIn(server.instructor);
   await follow('Roster');
   await page
     .getByLabel('Class list')
     .setInputFiles(file('class.csv', 'id,name\nada,Student ada\nbo,Student bo\ncy,Student cy\n'));
   await press('Import');
   await sees('New tokens');
-  for (const [, id, token] of (await download('Download them for a mail merge')).matchAll(
-    /^(\w+),.*,(fj\w+)/gm,
-  ))
-    tokens[id] = token;
+  const [, token] = /^bo,.*,(fj\w+)/m.exec(await download('Download them for a mail merge'));
+  expect(await client(server, token).text('/')).toContain('Student bo');
   await page.locator('#id').fill('ta');
   await page.locator('#name').fill('Course assistant');
   await page.getByLabel('Role').selectOption('TA');
   await press('Add');
   await shows('Course assistant');
-  tokens.ta = await page.locator('.token').innerText();
+  const ta = client(server, await page.locator('.token').innerText());
+  expect([(await ta.send('/recent')).status, (await ta.send('/log')).status]).toEqual([200, 403]);
   await follow('Course assistant');
   await sees('Reissue token');
 
-  await open('/problems/second/rules');
-  await fill('Release date', '2098-01-01T09:00');
-  await press('Save');
-  await shows('Saved.');
   await open('/problems/tiny/rules');
+  await fill('Release date', '2098-01-01T09:00');
   await fill('Deadline', '2099-01-31T23:59');
   await fill('Time zone', 'Europe/London');
   await fill('Cut-off', '3');
@@ -68,10 +66,24 @@ test('the instructor sets up the course', async () => {
   await fill('Limit on attempts', '5');
   await press('Save');
   await sees('2099-01-31 23:59 (Europe/London, UTC)');
+  expect(await page.locator('.terms').innerText()).toMatch(
+    /Opens Wed 2098-01-01 09:00[^]*loses 10%.*until Tue 2099-02-03[^]*Attempts allowed: 5/,
+  );
 });
 
 test('a student fails, learns why and passes, and loses no draft on the way', async () => {
-  const { page, open, signIn, follow, press, sees, shows } = ada;
+  const { data, tokens, server } = await newCourse(['ada'], {
+    tiny: {
+      deadline: '2099-01-31T23:59',
+      timeZone: 'Europe/London',
+      lateDays: 3,
+      penaltyADay: 10,
+      attemptLimit: 5,
+    },
+    second: { opens: '2098-01-01T09:00' },
+  });
+  const { page, arrive, open, signIn, follow, press, fill, sees, shows, download } = visitor;
+  await arrive(server);
   const editor = page.locator('.cm-content');
   const code = () => page.locator('#code').inputValue();
   const type = async (text) => {
@@ -107,7 +119,7 @@ test('a student fails, learns why and passes, and loses no draft on the way', as
   await sees('Your program fails on');
   expect(await page.locator('.result details[open]').count()).toBe(0);
   expect(await page.locator('.source .hljs-keyword').count()).toBeGreaterThan(5);
-  const counterexample = await ada.download('Save the input');
+  const counterexample = await download('Save the input');
 
   await follow('Open it in the editor');
   await editor.waitFor();
@@ -115,7 +127,7 @@ test('a student fails, learns why and passes, and loses no draft on the way', as
   await press('Run');
   await sees('still has room');
   await type(RIGHT);
-  await ada.fill('Input', '7 6 0 6\n0 1 1\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 6 1');
+  await fill('Input', '7 6 0 6\n0 1 1\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 6 1');
   await press('Run');
   await sees('Your answer is right');
   // A picture that is wider than a phone still shows its sink.
@@ -160,22 +172,21 @@ test('a student fails, learns why and passes, and loses no draft on the way', as
   await sees('Start with no flow');
   await page.keyboard.press('ArrowRight');
   await page.getByRole('heading', { name: /Path 1/ }).waitFor();
+
+  // The draft is still in the browser's storage, and signing out deletes it.
+  page.once('dialog', (dialog) => dialog.accept());
+  await press('Sign out');
+  await shows('Your instructor gave you one');
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
 });
 
-test('the second problem opens; a student without JavaScript is late, and the TA extends', async () => {
-  await instructor.open('/problems/second/rules');
-  for (const [label, value] of [
-    ['Release date', ''],
-    ['Deadline', daysAgo(0.5)],
-    ['Time zone', 'UTC'],
-    ['Cut-off', '2'],
-    ['Penalty', '25'],
-  ])
-    await instructor.fill(label, value);
-  await instructor.press('Save');
-  await instructor.shows('Saved.');
-
-  const bo = await visitor({ javaScriptEnabled: false });
+test('a student without JavaScript is late, and the TA extends', async () => {
+  const [{ tokens, server, staff, judged }, bo] = await Promise.all([
+    newCourse(['ada', 'bo', 'cy', 'ta'], { second: HALF_A_DAY_LATE }),
+    newVisitor({ javaScriptEnabled: false }),
+  ]);
+  await staff.post('/roster/ta', { name: 'Course assistant', role: 'ta' });
+  await bo.arrive(server);
   await bo.open('/problems/second/submissions');
   await bo.signIn(tokens.bo);
   await bo.shows('1 day late, so it loses 25%');
@@ -185,16 +196,13 @@ test('the second problem opens; a student without JavaScript is late, and the TA
   await bo.press('Run');
   await bo.shows('Your answer is right');
   await bo.press('Submit code');
-  await expect.poll(async () => (await bo.open('/')).text(), { timeout: 200_000 }).toContain('75 / 100');
+  const home = () => client(server, tokens.bo).text('/');
+  await until(async () => (await home()).includes('75 / 100'));
+  await judged('ada', 'second', GREEDY);
 
-  await ada.open('/problems/second/submissions');
-  await ada.page.getByLabel('One source file').setInputFiles(file('flow.c', GREEDY));
-  await ada.press('Submit file');
-  await ada.shows('Your program fails on');
-
-  const ta = await visitor();
+  const ta = visitor;
+  await ta.arrive(server, tokens.ta);
   await ta.open('/problems/second/class');
-  await ta.signIn(tokens.ta);
   await ta.sees('Left out: 1 student');
   expect(await ta.page.locator('nav a').allInnerTexts()).toEqual([
     'flowjudge',
@@ -212,11 +220,19 @@ test('the second problem opens; a student without JavaScript is late, and the TA
   await ta.fill('Until', '2099-01-01T12:00');
   await ta.press('Save extension');
   await ta.shows('Extended to');
-  expect(await (await bo.open('/')).text()).toContain('100 / 100');
+  expect(await home()).toContain('100 / 100');
+  expect(await staff.text('/log')).toMatch(/Course assistant(?:(?!<tr>)[^])*Student bo.*Extended/);
 });
 
 test('the instructor settles the grades and takes them away', async () => {
-  const { page, open, follow, press, fill, sees, shows, download } = instructor;
+  const { tokens, server, judged } = await newCourse(['ada', 'bo', 'cy']);
+  await Promise.all([
+    judged('ada', 'tiny', RIGHT),
+    judged('ada', 'second', GREEDY),
+    judged('bo', 'second', RIGHT),
+  ]);
+  const { page, arrive, open, follow, press, fill, sees, shows, download } = visitor;
+  await arrive(server, server.instructor);
   await open('/problems/second/students/ada');
   await fill('Grade, out of', '50');
   await fill('Reason, which', 'The idea was right');
@@ -258,14 +274,5 @@ test('the instructor settles the grades and takes them away', async () => {
   ]);
   await follow('Log');
   await sees('Set the grade to 50 / 100');
-  expect(await page.locator('.log tr', { hasText: 'Extended' }).innerText()).toMatch(
-    /Course assistant[^]*Student bo/,
-  );
-
-  await ada.open('/');
-  await ada.shows('Reason: The idea was right.');
-  ada.page.once('dialog', (dialog) => dialog.accept());
-  await ada.press('Sign out');
-  await ada.shows('Your instructor gave you one');
-  expect(await ada.page.evaluate(() => localStorage.length)).toBe(0);
+  expect(await client(server, tokens.ada).text('/')).toContain('Reason: The idea was right.');
 });

@@ -1,8 +1,11 @@
+/** One course across restarts: deadlines, a judge that fails, changed weights, and a rejudge that is applied and undone. */
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, expect, test } from 'vitest';
+import { openStore } from '../../grader/server/store/database.js';
 import { tempFolder } from '../support/folders.js';
+import { serveInProcess } from './in-process.js';
 import { client, enrol, GREEDY, RIGHT, serve, stopAll, TINY, until } from './rig.js';
 
 afterAll(stopAll);
@@ -36,6 +39,13 @@ test('deadlines, the counting attempt, a failing judge and a rejudge, across a r
     await as('ada').submit(GREEDY),
     await as('bo').submit('true', 'a.own'),
   ];
+  // The judge tries twice more, after pauses that are cut short here.
+  const store = openStore(data);
+  for (const failures of [1, 2])
+    await until(() =>
+      store.run('UPDATE judgings SET not_before = 0 WHERE failures >= :failures', { failures }),
+    );
+  store.close();
   for (const id of ids) await as('instructor').result(id);
   const failed = 'Not final: the judge failed on 1 attempt.';
   expect(await grades()).toEqual(['100', failed]);
@@ -58,7 +68,7 @@ test('deadlines, the counting attempt, a failing judge and a rejudge, across a r
   // The tool is mended, and the samples come to weigh half.
   expect(await server.stop()).toBe(0);
   define(yaml.replace('weight: 20', 'weight: 50').replace('back, weight: 50', 'back, weight: 20'), 'sh');
-  server = await serve(data, ['--problem', folder]);
+  server = await serveInProcess(data, { problems: [folder] });
   expect(server.instructor).toBeUndefined();
   expect((await as('bo').result(ids[2])).verdict).toBe('malformed-output');
   expect(server.output).toMatch(/2 results come from other problem files/);
@@ -104,7 +114,7 @@ test('deadlines, the counting attempt, a failing judge and a rejudge, across a r
   // The weights come to add up to 150. Every grade is out of that, and says if it was scaled.
   await server.stop();
   define(yaml.replace('weight: 20', 'weight: 70'), 'sh');
-  server = await serve(data, ['--problem', folder]);
+  server = await serveInProcess(data, { problems: [folder] });
   await as('bo').result(await as('bo').submit(RIGHT));
   const csv = await as('instructor').text('/problems/tiny/grades.csv');
   expect(csv).toMatch(

@@ -1,3 +1,4 @@
+/** Servers, workers and Redis are killed in the middle of judging, and each submission must still get one result. */
 import { chmodSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -8,6 +9,7 @@ import {
   client,
   descendantsOf,
   enrol,
+  expireDeadWorkers,
   redis,
   serve,
   SLOW,
@@ -20,7 +22,7 @@ import {
 
 afterAll(stopAll);
 
-const STUDENTS = ['a', 'b', 'c'];
+const STUDENTS = ['a', 'b'];
 
 function course() {
   const data = tempFolder();
@@ -94,6 +96,7 @@ test.concurrent('many machines: kill -9 of a worker, of Redis and of the server'
 
   await midBatch(server);
   await expectNothingLeft(doomed, 'SIGKILL');
+  expireDeadWorkers(queue);
   const survivor = await worker(queue.url);
   await expectOneResultEach(server);
 

@@ -1,27 +1,21 @@
 /** Held scores, extra attempts, points, comments and regrades. Each test has a problem of its own. */
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadProblem } from '../../grader/problem/load-problem.js';
 import { publishedGrade } from '../../grader/server/class-grades.js';
 import { openStore } from '../../grader/server/store/database.js';
 import { tempFolder } from '../support/folders.js';
-import { client, enrol, GREEDY, RIGHT, serve, stopAll, TINY } from './rig.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
+import { client, enrol, GREEDY, RIGHT, stopAll, until } from './rig.js';
 
 const answer = async (response) => `${response.status} ${await response.text()}`;
 const hoursFromNow = (hours) => new Date(Date.now() + hours * 3600_000).toISOString().slice(0, 16);
 
-let server, tokens, store, course;
+let server, tokens, store;
+const folders = new Map(['held', 'deadline', 'points', 'talk'].map((name) => [name, copyOfTiny(name)]));
 beforeAll(async () => {
   const data = tempFolder();
-  course = tempFolder();
-  const names = ['held', 'deadline', 'points', 'talk'];
-  for (const name of names) cpSync(TINY, join(course, name), { recursive: true });
   const students = enrol(data, ['ada', 'bo', 'ta']);
-  server = await serve(
-    data,
-    [...names.map((name) => join(course, name)), 'by-hand'].flatMap((problem) => ['--problem', problem]),
-  );
+  server = await serveInProcess(data, { problems: [...folders.values(), 'by-hand'] });
   tokens = { ...students, instructor: server.instructor };
   await client(server, server.instructor).post('/roster/ta', { name: 'A TA', role: 'ta' });
   store = openStore(data);
@@ -33,7 +27,7 @@ function peopleAt(problem) {
   return {
     ...Object.fromEntries(people),
     path: `/problems/${problem}`,
-    published: (person) => publishedGrade(store, loadProblem(join(course, problem)), person),
+    published: (person) => publishedGrade(store, loadProblem(folders.get(problem)), person),
   };
 }
 
@@ -132,7 +126,7 @@ test('a TA gives an extra attempt and points, once each, within the maximum', as
   const statuses = [];
   for (const student of [ada, ada, ada, bo, bo]) statuses.push((await student.upload(GREEDY)).status);
   expect(statuses).toEqual([202, 202, 403, 202, 403]);
-  await expect.poll(() => published('ada').score, { timeout: 200_000 }).toBe(36);
+  await until(() => published('ada').score === 36);
 
   const form = `${path}/students/ada/adjustments`;
   const sent = { points: '−2,5', reason: '<Untidy>', seen: await ta.seen(`${path}/students/ada`, form) };

@@ -7,7 +7,8 @@ import Provider from 'oidc-provider';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { oidcProvider } from '../../grader/server/oidc.js';
 import { tempFolder } from '../support/folders.js';
-import { client, enrol, freePort, serve, stopAll, TINY } from './rig.js';
+import { serveInProcess } from './in-process.js';
+import { client, cookieJar, enrol, freePort, serve, stopAll, TINY } from './rig.js';
 
 const newKey = () => generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey;
 const key = newKey();
@@ -31,7 +32,7 @@ beforeAll(async () => {
   issuer = `http://127.0.0.1:${listener.address().port}`;
   const data = tempFolder({ 'oidc.yaml': settingsFor(issuer) });
   enrol(data, ['ada', 'bo', 'cy']);
-  server = await serve(data, ['--problem', TINY, '--oidc', join(data, 'oidc.yaml')]);
+  server = await serveInProcess(data, { oidc: join(data, 'oidc.yaml') });
   staff = client(server, server.instructor);
   for (const id of ['ada', 'bo', 'cy'])
     await staff.post(`/roster/${id}`, { name: `Student ${id}`, email: `${id}@example.edu` });
@@ -75,17 +76,7 @@ afterAll(async () => {
 /** Goes through the provider's pages as a browser would. Gives the judge's answer, and who is then signed in. */
 async function signIn(login, { change = (url) => url, forge, accepts = () => true, at = server } = {}) {
   [forgery, acceptsClient] = [forge, accepts];
-  const cookies = new Map();
-  const visit = async (url, body) => {
-    const cookie = [...cookies].map((pair) => pair.join('=')).join('; ');
-    const response = await fetch(url, {
-      redirect: 'manual',
-      headers: { cookie },
-      ...(body && { method: 'POST', body }),
-    });
-    for (const line of response.headers.getSetCookie()) cookies.set(.../^(.*?)=([^;]*)/.exec(line).slice(1));
-    return response;
-  };
+  const { send: visit } = cookieJar();
   let url = new URL('/sign-in/oidc?next=/playground', at.address);
   for (let step = 0; step < 12 && url.hostname === '127.0.0.1'; step++) {
     let response = await visit(url);
@@ -125,11 +116,6 @@ const now = () => Math.floor(Date.now() / 1000);
 const claiming = (claims) => ({ forge: { claims } });
 
 test.each([
-  [
-    'takes the secret only in a header, with the id as it is',
-    () => ({ accepts: (sent) => sent.startsWith(`${CLIENT.id}:`) }),
-  ],
-  ['takes the secret only in the form', () => ({ accepts: (sent) => sent === '' })],
   ['has a clock that is 45 seconds ahead', () => claiming({ iat: now() + 45, nbf: now() + 45 })],
   [
     'gives an array',
@@ -140,12 +126,20 @@ test.each([
   expect(await signIn('ada', quirk())).toMatchObject({ status: 303, who: 'Student ada' });
 });
 
+test('a provider may take the secret only in the form, or only in a header with the id as it is', async () => {
+  const inForm = (header) => header === '';
+  const inHeader = (header) => header.startsWith(`${CLIENT.id}:`);
+  // The judge remembers what worked last, so this order has it change both ways, whichever way it starts with.
+  for (const accepts of [inHeader, inForm, inHeader])
+    expect(await signIn('ada', { accepts })).toMatchObject({ status: 303, who: 'Student ada' });
+});
+
 test('an address that is not marked as verified counts only with trustEmail', async () => {
   const unmarked = claiming({ email: 'ada@example.edu' });
   expect(await signIn('stranger', unmarked)).toMatchObject({ status: 403, who: undefined });
   const data = tempFolder({ 'oidc.yaml': `${settingsFor(issuer)}trustEmail: true\n` });
   enrol(data, ['ada@example.edu']);
-  const at = await serve(data, ['--problem', TINY, '--oidc', join(data, 'oidc.yaml')]);
+  const at = await serveInProcess(data, { oidc: join(data, 'oidc.yaml') });
   expect(await signIn('ada', { ...unmarked, at })).toMatchObject({ status: 303, who: 'Student ada' });
   expect(await signIn('unverified-ada', { at })).toMatchObject({ status: 403, who: undefined });
 });
@@ -166,15 +160,16 @@ test.each([
   ['nonce', { forge: { claims: { nonce: 'other' } } }, /"nonce"/],
   ['signature', { forge: { signer: newKey() } }, /signature/],
 ])('a wrong %s lets nobody in', async (_what, fault, cause) => {
+  const earlier = server.output.length;
   expect(await signIn('ada', fault)).toEqual({
     status: 401,
     text: expect.stringContaining('could not be trusted'),
     who: undefined,
   });
-  await expect.poll(() => server.output, { timeout: 60_000 }).toMatch(cause);
+  expect(server.output.slice(earlier)).toMatch(cause);
 });
 
-test('nor does someone get in who is not on the roster, is revoked, or has an unverified address', async () => {
+test('nobody gets in who is not on the roster, is revoked, or has an unverified address', async () => {
   await staff.post('/roster/bo', { action: 'revoke' });
   for (const [login, message] of [
     ['stranger', 'stranger@example.edu, who is not on this course'],

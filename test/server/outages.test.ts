@@ -1,8 +1,10 @@
+/** The server with a full disk, and with problems that no longer load or were left off its command line. */
 import { execFileSync } from 'node:child_process';
-import { cpSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { tempFolder } from '../support/folders.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
 import { client, enrol, RIGHT, serve, stopAll, TINY, until } from './rig.js';
 
 afterAll(stopAll);
@@ -46,19 +48,15 @@ test.runIf(process.platform === 'linux')(
 test('a broken or forgotten problem stops no other, and its submissions stay in sight', async () => {
   const data = tempFolder();
   const { ada } = enrol(data, ['ada']);
-  const folders = ['broken', 'forgotten'].map((name) => join(tempFolder(), name));
-  for (const folder of folders) cpSync(TINY, folder, { recursive: true });
-  const first = await serve(
-    data,
-    folders.flatMap((folder) => ['--problem', folder]),
-  );
+  const folders = ['broken', 'forgotten'].map((name) => copyOfTiny(name));
+  const first = await serveInProcess(data, { problems: folders });
   const ids = [];
   for (const name of ['broken', 'forgotten']) ids.push(await client(first, ada, name).submit(RIGHT));
   for (const id of ids) await client(first, ada).result(id);
   await first.stop();
 
   writeFileSync(join(folders[0], 'networks/secret/canary.txt'), '2 1 0 1\n0 1 hush\n');
-  const server = await serve(data, ['--problem', folders[0], '--problem', TINY]);
+  const server = await serveInProcess(data, { problems: [folders[0], TINY] });
   const [student, staff] = [client(server, ada), client(server, first.instructor)];
   expect((await student.result(await student.submit(RIGHT))).score).toBe(100);
   for (const text of [server.output, await staff.text('/')]) {

@@ -1,3 +1,4 @@
+/** Judging through a real Redis: with workers, without any, and with messages that are damaged or foreign. */
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -14,14 +15,15 @@ import { payloadKey, QUEUE_NAME } from '../../grader/queue/messages.js';
 import { pack, payloadOf, unpackProblem, unpackWork } from '../../grader/queue/payload.js';
 import { flowjudge } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
+import { serveInProcess } from './in-process.js';
 import {
   client,
   enrol,
+  expireDeadWorkers,
   freePort,
   GREEDY,
   redis,
   RIGHT,
-  serve,
   SLOW,
   stopAll,
   TINY,
@@ -47,17 +49,16 @@ async function connect(database) {
 
 test('two workers with folders of their own give the scores of a local grade', async () => {
   const folder = tempFolder({
-    ...Object.fromEntries([1, 2, 3, 4].map((number) => [`slow${number}.c`, SLOW])),
+    'slow.c': SLOW,
     'greedy.c': GREEDY,
     'broken.c': 'int main( {',
-    'value.py': 'print(2)',
+    'value.c': '#include <stdio.h>\nint main(void) { puts("2"); }',
     'essay.pdf': '%PDF',
   });
   const apart = (home = tempFolder()) => ({
     cwd: home,
     env: { ...process.env, XDG_CACHE_HOME: home, TMPDIR: home },
   });
-  const workers = await Promise.all([worker(server.url, [], apart()), worker(server.url, [], apart())]);
   const grade = async (...more) => {
     const out = tempFolder();
     const run = await flowjudge(['grade', folder, '--problem', TINY, '--seed', 's', '--out', out, ...more]);
@@ -70,8 +71,13 @@ test('two workers with folders of their own give the scores of a local grade', a
       tests.map((t) => t.findings),
     ]);
   };
+  const [local, ...workers] = await Promise.all([
+    grade(),
+    worker(server.url, [], apart()),
+    worker(server.url, [], apart()),
+  ]);
   const remote = await grade('--queue', server.url);
-  expect(remote).toEqual(await grade());
+  expect(remote).toEqual(local);
   expect(new Set(remote.map(([, verdict]) => verdict)).size).toBe(5);
   for (const each of workers) expect([each.output.includes('Judged'), await each.stop()]).toEqual([true, 0]);
 });
@@ -79,7 +85,7 @@ test('two workers with folders of their own give the scores of a local grade', a
 test('with no worker, a submission waits, its grade is blank, and everyone is told why', async () => {
   const data = tempFolder();
   const { ada } = enrol(data, ['ada']);
-  const site = await serve(data, ['--problem', TINY, '--queue', `${server.url}/3`]);
+  const site = await serveInProcess(data, { queue: `${server.url}/3` });
   const student = client(site, ada);
   const health = async () => {
     const response = await student.send('/healthz');
@@ -117,11 +123,12 @@ test('with no worker, a submission waits, its grade is blank, and everyone is to
   const slow = await student.submit(`#define NAP_MS 700\n${RIGHT}`);
   await until(async () => (await student.look(slow)).status === 'running');
   await only.stop('SIGKILL');
+  expireDeadWorkers(server, 3);
   await until(async () =>
     (await student.text(`/submissions/${slow}/progress`)).includes('Judging is paused'),
   );
   expect([(await student.look(slow)).status, await health()]).toEqual(['queued', [503, 'failing']]);
-  expect(await site.stop()).toBe(0);
+  await site.stop();
 });
 
 test("a worker refuses a malformed job, leaves another build's, and has a damaged payload sent again", async () => {

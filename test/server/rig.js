@@ -1,11 +1,12 @@
 // Real servers, workers and Redis on loopback, and clients for them. Plain JavaScript: the benchmark uses it too.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import * as roster from '../../dist/grader/server/roster/enrol.js';
+import { openStore } from '../../dist/grader/server/store/database.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const bin = here('../../dist/grader/cli/main.js');
@@ -17,15 +18,24 @@ export const SLOW = `#define NAP_MS 150\n${RIGHT}`;
 
 /** Asks until `probe` gives something truthy, and gives that. The limit only catches a hang. */
 export async function until(probe, seconds = 200) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(100)) {
+  const start = Date.now();
+  for (let waited = 0; waited < seconds * 1000; waited = Date.now() - start) {
     const found = await probe();
     if (found) return found;
+    // The pause grows with the wait, so that a short wait ends promptly and a long one costs little.
+    await sleep(Math.min(100, 15 + waited / 20));
   }
   throw new Error(`Gave up waiting for ${probe}`);
 }
 
 const started = [];
 export const stopAll = () => Promise.all(started.splice(0).map((process) => process.stop('SIGKILL')));
+
+/** Has `stopAll` stop this too. */
+export function stopLater(running) {
+  started.push(running);
+  return running;
+}
 
 /** A process, once its output matches `ready`. */
 async function launch(command, args, ready, options) {
@@ -39,7 +49,7 @@ async function launch(command, args, ready, options) {
       return (await exited)[0];
     },
   };
-  started.push(running);
+  stopLater(running);
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (running.output += text));
   await until(() => {
     if (child.exitCode !== null) throw new Error(`${args.join(' ')} ended: ${running.output}`);
@@ -79,7 +89,7 @@ export async function freePort() {
   return port;
 }
 
-/** It keeps nothing on disk, so it comes back empty. */
+/** Starts a Redis that keeps nothing on disk, so that it is empty after a restart. */
 export async function redis({ port, password } = {}) {
   port ??= await freePort();
   const args = ['--bind', '127.0.0.1', '--port', `${port}`, '--save', '', '--requirepass', password ?? ''];
@@ -91,14 +101,50 @@ export async function redis({ port, password } = {}) {
   });
 }
 
-/** Enrols students through the real command, and gives their tokens by id. */
+/**
+ * Stands in for the 8 seconds after which Redis forgets a dead worker: its heartbeat and its jobs' locks expire now.
+ * A key that would not have expired by itself in that time is left alone.
+ */
+export function expireDeadWorkers({ port, password }, database = 0) {
+  const script = `for _, key in ipairs(redis.call('keys', '*')) do
+    local left = redis.call('pttl', key)
+    if left > 0 and left <= 8000 then redis.call('del', key) end
+  end`;
+  const env = { ...process.env, ...(password && { REDISCLI_AUTH: password }) };
+  execFileSync('redis-cli', ['-p', `${port}`, '-n', `${database}`, 'eval', script, '0'], { env });
+}
+
+/** Enrols students, and gives their tokens by id. */
 export function enrol(data, ids) {
-  const file = join(data, 'roster.csv');
-  writeFileSync(file, ['id,name', ...ids.map((id) => `${id},Student ${id}`)].join('\n'));
-  const json = execFileSync(process.execPath, [bin, 'roster', file, '--data', data, '--json'], {
-    stdio: 'pipe',
-  });
-  return Object.fromEntries(JSON.parse(json).map(({ id, token }) => [id, token]));
+  const store = openStore(data);
+  const rows = ids.map((id) => ({ id, name: `Student ${id}` }));
+  const { issued } = roster.enrol(store, { rows, reissue: [], revoke: [], reissueAll: false });
+  store.close();
+  return Object.fromEntries(issued.map(({ id, token }) => [id, token]));
+}
+
+/** Visits pages over plain HTTP as a browser would: it keeps cookies, follows redirects and submits forms. */
+export function cookieJar() {
+  const cookies = new Map();
+  async function send(url, fields) {
+    const cookie = [...cookies].map((pair) => pair.join('=')).join('; ');
+    const post = fields && { method: 'POST', body: new URLSearchParams(fields) };
+    const response = await fetch(url, { redirect: 'manual', headers: { cookie }, ...post });
+    for (const line of response.headers.getSetCookie()) cookies.set(.../^(.*?)=([^;]*)/.exec(line).slice(1));
+    return response;
+  }
+  async function visit(url, fields) {
+    const response = await send(url, fields);
+    const [html, next] = [await response.text(), response.headers.get('location')];
+    return next ? visit(new URL(next, url)) : { url: String(url), status: response.status, html };
+  }
+  /** Submits the first form of a page, with its hidden fields and these. */
+  function submit({ url, html }, fields = {}) {
+    const hidden = [...html.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)];
+    const values = Object.fromEntries(hidden.map(([, name, value]) => [name, value]));
+    return visit(new URL(/action="([^"]*)"/.exec(html)[1], url), { ...values, ...fields });
+  }
+  return { cookies, send, visit, submit };
 }
 
 export function client({ address }, token, problem = 'tiny') {

@@ -1,3 +1,4 @@
+/** Reading a roster, enrolling its people, and the `roster` command. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -145,6 +146,10 @@ test('the command reads UTF-16, prints inert CSV and stores no token', async () 
   const twice = await flowjudge(['roster', 'roster.csv', '--data', 'new/data'], { cwd });
   expect([twice.stdout, twice.stderr]).toEqual(['', expect.stringContaining('2 people keep the token')]);
 
+  // A running server has the database open like this.
+  const store = openStore(join(cwd, 'new/data'));
   const again = await flowjudge(['roster', '--data', 'new/data', '--reissue', '1', '--json'], { cwd });
   expect(JSON.parse(again.stdout)).toEqual([{ id: '1', token: expect.stringMatching(/^fj/) }]);
+  expect(holderOfToken(store, JSON.parse(again.stdout)[0].token).id).toBe('1');
+  store.close();
 });

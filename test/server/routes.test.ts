@@ -1,39 +1,27 @@
-import { subscribe } from 'node:diagnostics_channel';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+/** Who may use each route, what each role is shown, and how uploads and rate limits are handled. */
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startServer } from '../../grader/server/server.js';
 import { openStore } from '../../grader/server/store/database.js';
 import { tempFolder } from '../support/folders.js';
-import { client, enrol, GREEDY, RIGHT, SLOW, TINY, until } from './rig.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
+import { client, enrol, GREEDY, RIGHT, SLOW, stopAll, TINY, until } from './rig.js';
 
 const SEED = 'seed-that-is-private';
 const routes = [];
-subscribe('fastify.initialization', ({ fastify }) =>
-  fastify.addHook('onRoute', ({ method, url }) => method !== 'HEAD' && routes.push(`${method} ${url}`)),
-);
+const listRoutes = ({ fastify }) =>
+  fastify.addHook('onRoute', ({ method, url }) => method !== 'HEAD' && routes.push(`${method} ${url}`));
 
 let server, tokens, data, work, as;
 beforeAll(async () => {
   data = tempFolder();
-  const terse = join(tempFolder({ 'terse/starters/main.c': RIGHT }), 'terse');
-  cpSync(TINY, terse, { recursive: true });
-  writeFileSync(
-    join(terse, 'problem.yaml'),
-    `${readFileSync(join(TINY, 'problem.yaml'))}feedback: verdict\n`,
-  );
-  server = await startServer({
-    data,
-    host: '127.0.0.1',
-    port: 0,
-    problems: [terse],
-    seed: SEED,
-    jobs: 1,
-  });
-  tokens = {
-    ...enrol(data, ['owner', 'other', 'eager', 'ta']),
-    instructor: /fj\w{40}/.exec(server.greeting)[0],
-  };
+  const terse = copyOfTiny('terse', { moreYaml: 'feedback: verdict\n', files: { 'starters/main.c': RIGHT } });
+  subscribe('fastify.initialization', listRoutes);
+  server = await serveInProcess(data, { problems: [terse], seed: SEED, jobs: 1 });
+  unsubscribe('fastify.initialization', listRoutes);
+  const people = ['owner', 'other', 'refused', 'eager', 'calm', 'hasty', 'ta'];
+  tokens = { ...enrol(data, people), instructor: server.instructor };
   as = (who, problem) => client(server, tokens[who], problem);
   await as('instructor').post('/roster/ta', { name: 'A TA', role: 'ta' });
   // One problem is given as a folder, and the other is written in the browser.
@@ -49,10 +37,10 @@ beforeAll(async () => {
   work = await as('owner').submit(GREEDY);
   await as('owner').result(work);
 });
-afterAll(() => server.close());
+afterAll(stopAll);
 
 /** A browser's cookie and form token: signed in, unless `who` has no token. */
-async function browserOf(who) {
+async function browserOf(who, headers = {}) {
   const { send } = client(server);
   const cookieOf = (response) => response.headers.getSetCookie()[0].split(';')[0];
   const csrfOf = async (response) => /name="_csrf" value="([^"]+)"/.exec(await response.text())[1];
@@ -61,7 +49,7 @@ async function browserOf(who) {
   if (!tokens[who]) return stranger;
   const body = new URLSearchParams({ _csrf: stranger._csrf, token: ` ${tokens[who]} ` });
   const cookie = cookieOf(
-    await send('/sign-in', { method: 'POST', headers: { cookie: stranger.cookie }, body }),
+    await send('/sign-in', { method: 'POST', headers: { ...headers, cookie: stranger.cookie }, body }),
   );
   return { cookie, _csrf: await csrfOf(await send('/', { headers: { cookie } })) };
 }
@@ -253,7 +241,7 @@ describe('uploads', () => {
   const answer = async (response) => [response.status, (await response.json()).error];
 
   test('what cannot be taken is refused with the reason', async () => {
-    const { upload, send } = as('other');
+    const { upload, send } = as('refused');
     const post = (options) => send('/api/problems/tiny/submissions', { method: 'POST', ...options });
     const two = new FormData();
     for (const name of ['a.c', 'b.c']) two.append('file', new Blob(['x']), name);
@@ -273,7 +261,7 @@ describe('uploads', () => {
       404,
       expect.stringMatching(/terse, tiny/),
     ]);
-    expect(await as('other').text('/problems/tiny/submissions')).toContain('None yet');
+    expect(await as('refused').text('/problems/tiny/submissions')).toContain('None yet');
   });
 
   test('a refused paste comes back in the form', async () => {
@@ -305,7 +293,7 @@ describe('uploads', () => {
   });
 
   test("a file's name stays text, and its bytes come back as they were", async () => {
-    const { submit, send, text, result } = as('other');
+    const { submit, send, text, result } = as('calm');
     const id = await submit('%PDF-1.4\0', '../<i>作业.pdf');
     expect((await result(id)).verdict).toBe('no-submission');
     expect(await text(`/submissions/${id}`)).toContain('>&lt;i&gt;作业.pdf<');
@@ -317,13 +305,14 @@ describe('uploads', () => {
   });
 
   test("one student's pile is taken whole, and does not hold up another", async () => {
-    const responses = await Promise.all(Array.from({ length: 7 }, () => as('eager').upload(SLOW)));
-    await as('other').result(await as('other').submit(RIGHT));
-    expect(new Set(responses.map(({ status }) => status))).toEqual(new Set([202]));
-    for (const taken of responses) await as('eager').result((await taken.json()).id);
+    // The first of the pile is slow, so that the rest are still waiting when the other student's work arrives.
+    const pile = [await as('eager').submit(SLOW)];
+    pile.push(...(await Promise.all(Array.from({ length: 6 }, () => as('eager').submit(RIGHT)))));
+    await as('calm').result(await as('calm').submit(RIGHT));
+    for (const id of pile) await as('eager').result(id);
     const judged = openStore(data).all(
       `SELECT person FROM submissions s JOIN judgings j ON submission = s.serial JOIN results ON judging = j.serial
-       ORDER BY grading ->> 'gradedAt' DESC LIMIT 2`,
+       WHERE purpose = 'official' ORDER BY grading ->> 'gradedAt' DESC LIMIT 2`,
     );
     // First come, first served would have left the other student until last.
     expect(judged).toEqual([{ person: 'eager' }, { person: 'eager' }]);
@@ -332,7 +321,7 @@ describe('uploads', () => {
 
 test('a run on your own input is judged and drawn, is no attempt, and is limited', async () => {
   const run = async (input, code = RIGHT) => {
-    const response = await as('ta', 'terse').post('/problems/terse/run', { code, language: 'main.c', input });
+    const response = await as('hasty').post('/problems/terse/run', { code, language: 'main.c', input });
     return `${response.status} ${await response.text()}`;
   };
   const trap = readFileSync(join(TINY, 'networks/traps/blocker.txt'), 'utf8');
@@ -364,10 +353,12 @@ test('limits fall on the person or the wrong token, never on the shared address'
     for (let time = 0; time < times && !seen.has(429); time++) seen.add((await request()).status);
     return [...seen];
   };
-  expect(await statuses(70, () => as('eager').post('/playground', { network: '?' }))).toEqual([400, 429]);
-  expect(await statuses(700, () => client(server, 'fjwrong').send(`/api/submissions/${work}`))).toEqual([
-    401, 429,
-  ]);
+  expect(await statuses(70, () => as('hasty').post('/playground', { network: '?' }))).toEqual([400, 429]);
+  // The guesses come through a proxy from an address of their own, so that other tests can still send wrong tokens.
+  const headers = { 'x-forwarded-for': '127.0.0.2' };
+  const look = (token) => client(server, token).send(`/submissions/${work}/progress`, { headers });
+  expect(await statuses(700, () => look('fjwrong'))).toEqual([401, 429]);
+  expect((await look(tokens.owner)).status).toBe(200);
   expect((await as('owner').post('/playground', { network: 's t 1' })).status).toBe(200);
-  expect((await browserOf('owner')).cookie).toMatch(/^flowjudge=/);
+  expect((await browserOf('owner', headers)).cookie).toMatch(/^flowjudge=/);
 });

@@ -1,3 +1,4 @@
+/** Which attempt counts, late penalties, time zones, and the order of the queue. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { describeDeadline, instantOf, readingAt } from '../../grader/server/clock.js';

@@ -1,13 +1,12 @@
-/** Work by hand on the web judge: each way to marks without the work is shut. SCREENSHOTS=folder saves each page. */
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+/** Work by hand on the web judge: nobody can get the marks without doing the work. SCREENSHOTS=folder saves each page. */
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { loadProblem } from '../../grader/problem/load-problem.js';
-import { packagePath } from '../../grader/package-root.js';
-import { expectSoundPage, openPage } from '../support/browser.js';
+import { expectSoundPage } from '../support/browser.js';
 import { completeSheet, edgesIn, workOut } from '../support/fill-sheet.js';
 import { tempFolder } from '../support/folders.js';
-import { client, enrol, serve, stopAll } from './rig.js';
+import { problemCalled, serveInProcess } from './in-process.js';
+import { client, enrol, stopAll } from './rig.js';
+import { newVisitor } from './visitor.js';
 
 let server, tokens, instructor;
 const as = (who, problem = 'by-hand') => client(server, tokens[who], problem);
@@ -19,27 +18,14 @@ const attempt = async (who, lines, problem) => {
 };
 
 beforeAll(async () => {
-  const [data, exam] = [tempFolder(), join(tempFolder(), 'exam')];
-  cpSync(packagePath('problems/by-hand'), exam, { recursive: true });
-  server = await serve(
-    data,
-    ['by-hand', exam, 'by-hand-textbook'].flatMap((name) => ['--problem', name]),
-  );
+  const data = tempFolder();
+  const exam = problemCalled('exam', 'title: Exam\ntask: by-hand');
+  const small = problemCalled('small', 'title: Small sheet\ntask: by-hand\nby-hand: { nodes: 6, edges: 8 }');
+  server = await serveInProcess(data, { problems: ['by-hand', exam, small, 'by-hand-textbook'] });
   tokens = { ...enrol(data, ['ada', 'bo', 'cy', 'di', 'ed']), instructor: server.instructor };
   instructor = as('instructor');
 });
 afterAll(stopAll);
-
-/** A page that can open further tabs, which share its cookies and its storage. */
-async function visit(who, path) {
-  const page = await (await (await openPage()).context().browser().newContext()).newPage();
-  await page.goto(server.address + path);
-  await page.getByLabel('Token').fill(tokens[who]);
-  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
-  await page.getByRole('button', { name: 'Sign out' }).waitFor();
-  await page.waitForLoadState();
-  return page;
-}
 
 test('with no seed, the key that worksheet prints is of no use, and two problems have different sheets', async () => {
   expect(await sheetOf('ada', 'exam')).not.toEqual(await sheetOf('ada'));
@@ -118,11 +104,16 @@ test('the statement says what is asked', async () => {
 });
 
 test('a sheet is completed on a phone, and a tab that still holds it is told to reload', async () => {
-  const path = '/problems/by-hand/submissions';
-  const page = await visit('ed', path);
-  await expectSoundPage(page, 'sheet');
-  const older = await page.context().newPage();
-  await older.goto(server.address + path);
+  const { page, arrive, open, sees } = await newVisitor();
+  await arrive(server, tokens.ed);
+  await open('/problems/small/submissions');
+  await sees('Augmenting paths');
+  const [older] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.evaluate(() => void window.open(location.href)),
+  ]);
+  await older.getByRole('button', { name: 'Add path' }).waitFor();
+  await older.waitForLoadState();
   await page.bringToFront();
   await page.setViewportSize({ width: 375, height: 740 });
   await completeSheet(page, edgesIn(await page.content()), 'mouse', 'submit');
@@ -133,4 +124,13 @@ test('a sheet is completed on a phone, and a tab that still holds it is told to 
   expect(await older.getByRole('alert').innerText()).toMatch(/used no attempt[^]*Reload/);
   expect(await older.locator('a[href^="/submissions/"]').count()).toBe(1);
   await expectSoundPage(older, 'stale-sheet');
+});
+
+test('without JavaScript, the page shows the network and takes a file, and hides the form that would not work', async () => {
+  const { page, arrive, open, shows } = await newVisitor({ javaScriptEnabled: false });
+  await arrive(server, tokens.di);
+  await open('/problems/small/submissions');
+  await shows('Attempts');
+  expect(await page.locator('main button:visible').allInnerTexts()).toEqual(['Submit file']);
+  expect(await page.locator('svg.network').first().isVisible()).toBe(true);
 });

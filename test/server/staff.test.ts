@@ -1,14 +1,13 @@
-/** What staff can do to grades, rules and people. The tests share one course, and run in order. */
+/** What staff can do to grades, rules and people. Each test has a problem of its own. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readClass } from '../../grader/intake/read-class.js';
 import { tempFolder } from '../support/folders.js';
-import { client, enrol, GREEDY, RIGHT, serve, stopAll, until } from './rig.js';
+import { copyOfTiny, serveInProcess } from './in-process.js';
+import { client, enrol, GREEDY, RIGHT, stopAll, until } from './rig.js';
 
-const RULES = '/problems/tiny/rules';
-const STUDENTS = '/problems/tiny/students';
 const hoursAgo = (hours) => new Date(Date.now() - hours * 3600_000).toISOString().slice(0, 16);
 const answer = async (response) => `${response.status} ${await response.text()}`;
 const downloadIn = (page) =>
@@ -17,21 +16,35 @@ const downloadIn = (page) =>
     'base64',
   ).toString();
 
-let server, tokens, staff;
-const as = (who) => client(server, tokens[who]);
-async function grades() {
-  const rows = parse(await staff.text('/problems/tiny/grades.csv'), { columns: true, bom: true });
-  return Object.fromEntries(rows.map((row) => [row.id, row]));
-}
-beforeAll(async () => {
+async function newCourse(problems) {
   const data = tempFolder();
-  tokens = enrol(data, ['ada', 'bo', 'cy', 'x/y']);
-  server = await serve(data);
-  staff = client(server, server.instructor);
-});
+  const tokens = enrol(data, ['ada', 'bo', 'cy', 'x/y']);
+  return {
+    tokens,
+    server: await serveInProcess(data, { problems: problems.map((name) => copyOfTiny(name)) }),
+  };
+}
+
+let shared;
+beforeAll(async () => (shared = await newCourse(['forms', 'nonsense', 'unreleased', 'limited'])));
 afterAll(stopAll);
 
+function atProblem(name, { server, tokens } = shared) {
+  const staff = client(server, server.instructor);
+  return {
+    staff,
+    as: (who) => client(server, tokens[who], name),
+    RULES: `/problems/${name}/rules`,
+    STUDENTS: `/problems/${name}/students`,
+    async grades() {
+      const rows = parse(await staff.text(`/problems/${name}/grades.csv`), { columns: true, bom: true });
+      return Object.fromEntries(rows.map((row) => [row.id, row]));
+    },
+  };
+}
+
 test('an old form changes no rule, extension or override', async () => {
+  const { staff, as, RULES, STUDENTS } = atProblem('forms');
   await staff.post(RULES, { deadline: '2090-01-01T00:00', timeZone: 'UTC' });
   for (const [page, action, older, newer] of [
     [RULES, RULES, { deadline: '2091-01-01T00:00' }, { deadline: '2092-01-01T00:00' }],
@@ -49,9 +62,18 @@ test('an old form changes no rule, extension or override', async () => {
   }
   expect(await staff.text(RULES)).toMatch(/2092-01-01[^]*2094-01-01/);
   expect(await as('cy').text('/')).toMatch(/55 \/ 100[^]*Reason: &lt;New&gt;/);
+
+  const log = await staff.text('/log');
+  expect(log).toContain('Deadline: Sun 2090-01-01 00:00 (UTC) → Tue 2092-01-01 00:00 (UTC).');
+  expect(log).toContain('Extended the deadline to Fri 2094-01-01');
+  expect(log).toContain('Set the grade to 55 / 100: &lt;New&gt;. It was none.');
+  expect(log).not.toMatch(/209[13]-/);
 });
 
 test('rules that make no sense are refused, and the form keeps what was typed', async () => {
+  const { staff, grades, RULES, STUDENTS } = atProblem('nonsense');
+  await staff.post(RULES, { deadline: '2089-01-01T00:00', timeZone: 'UTC' });
+  await staff.post(`${STUDENTS}/cy/override`, { score: '55', reason: 'Oral exam' });
   for (const [fields, message] of [
     [{ timeZone: 'BST' }, /not the name of a time zone[^]*value="BST"/],
     [{ penaltyADay: '10' }, /needs a cut-off/],
@@ -64,17 +86,21 @@ test('rules that make no sense are refused, and the form keeps what was typed', 
   for (const fields of [{ score: '101', reason: 'x' }, { score: '', reason: 'x' }, { score: '5' }])
     expect((await staff.post(`${STUDENTS}/cy/override`, fields)).status).toBe(400);
   expect((await grades()).cy.score).toBe('55');
+  expect(await staff.text('/log')).not.toMatch(/→ BST|2099-/);
 });
 
 test('before its release a problem is shut to students, and open to staff', async () => {
+  const { staff, as, RULES } = atProblem('unreleased');
   await staff.post(RULES, { opens: '2080-01-01T00:00' });
-  for (const response of [await as('ada').send('/problems/tiny'), await as('ada').upload(RIGHT)])
+  for (const response of [await as('ada').send('/problems/unreleased'), await as('ada').upload(RIGHT)])
     expect(await answer(response)).toMatch(/^403[^]*opens on Mon 2080-01-01/);
-  expect((await staff.send('/problems/tiny')).status).toBe(200);
+  expect((await staff.send('/problems/unreleased')).status).toBe(200);
   await staff.post(RULES, { opens: '' });
+  expect((await as('ada').send('/problems/unreleased')).status).toBe(200);
 });
 
 test('a limit on attempts holds against a burst, and voiding one gives it back', async () => {
+  const { staff, as, grades, RULES } = atProblem('limited');
   await staff.post(RULES, { attemptLimit: '2' });
   const burst = await Promise.all([RIGHT, RIGHT, RIGHT].map((program) => as('ada').upload(program)));
   expect(burst.map(({ status }) => status).sort()).toEqual([202, 202, 403]);
@@ -87,9 +113,14 @@ test('a limit on attempts holds against a burst, and voiding one gives it back',
   expect((await grades()).ada).toMatchObject({ score: '0', note: 'Every attempt is void.' });
   await as('ada').result(await as('ada').submit(GREEDY));
   expect((await grades()).ada).toMatchObject({ score: '36', note: '' });
+  expect(await staff.text('/log')).toContain('Voided the attempt of');
 });
 
-test('work sent for a student has the time that staff give it, and the late policy applies', async () => {
+test('work sent for a student is late by the time that staff give, and every export holds what counts', async () => {
+  // The gradebook covers every problem, so this test needs a server of its own.
+  const { staff, as, grades, RULES, STUDENTS } = atProblem('tiny', await newCourse(['tiny']));
+  await as('ada').result(await as('ada').submit(GREEDY));
+  await staff.post(`${STUDENTS}/cy/override`, { score: '55', reason: 'Oral exam' });
   await staff.post(RULES, { deadline: hoursAgo(60), lateDays: '3', penaltyADay: '10' });
   const send = (id, received) =>
     staff.postFile(`${STUDENTS}/${encodeURIComponent(id)}/submissions`, RIGHT, 'flow.c', {
@@ -108,14 +139,13 @@ test('work sent for a student has the time that staff give it, and the late poli
   expect(await as('bo').text('/problems/tiny/submissions')).toMatch(
     /80 \/ 100[^]*loses 30%[^]*Sent by staff: By e-mail/,
   );
-});
+  expect(await staff.text('/log')).toContain('Submitted flow.c for the student');
 
-test('the class page counts only those with a grade', async () => {
-  const page = await staff.text('/problems/tiny/class');
-  expect(page).toMatch(/Graded<\/dt><dd>3<[^]*Median<\/dt><dd>55<[^]*Left out: 1 student/);
-});
+  // The class page counts only those who have a grade.
+  expect(await staff.text('/problems/tiny/class')).toMatch(
+    /Graded<\/dt><dd>3<[^]*Median<\/dt><dd>55<[^]*Left out: 1 student/,
+  );
 
-test('the gradebook, the LMS sheet and the zip all hold what counts', async () => {
   expect(
     parse(await staff.text('/gradebook.csv'), { bom: true }).map((row) => row.slice(3, 5).join()),
   ).toEqual(['tiny (100),total (100)', '25.2,25.2', '80,80', '55,55', '0,0']);
@@ -154,6 +184,8 @@ test('the gradebook, the LMS sheet and the zip all hold what counts', async () =
 });
 
 test('the roster page imports, adds, reissues and revokes', async () => {
+  const { server } = shared;
+  const staff = client(server, server.instructor);
   const works = async (token) => (await client(server, token).send('/')).status === 200;
   const tokenIn = async (response) => /fj\w{40}/.exec(downloadIn(await response.text()))[0];
   const dee = { id: 'dee', name: 'Doe, "Dee"', email: 'dee@example.edu', role: 'ta' };
@@ -176,20 +208,8 @@ test('the roster page imports, adds, reissues and revokes', async () => {
     expect(await answer(await staff.post('/roster/first-instructor', fields))).toMatch(
       /^400[^]*your own access/,
     );
-});
 
-test('the log holds every change, and no refused one', async () => {
   const log = await staff.text('/log');
-  for (const entry of [
-    'Deadline: Sun 2090-01-01 00:00 (UTC) → Tue 2092-01-01 00:00 (UTC).',
-    'Extended the deadline to Fri 2094-01-01',
-    'Set the grade to 55 / 100: &lt;New&gt;. It was none.',
-    'Voided the attempt of',
-    'Submitted flow.c for the student',
-    'Access revoked.',
-    'The command line',
-  ]) {
-    expect(log).toContain(entry);
-  }
-  expect(log).not.toMatch(/2091|2093|BST|fj\w{40}/);
+  expect(log).toMatch(/Access revoked\.[^]*The command line/);
+  expect(log).not.toMatch(/fj\w{40}/);
 });

@@ -1,3 +1,4 @@
+/** What `serve` checks before it takes any submission. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,3 +1,4 @@
+/** The server's database: results, rejudges, and files that it must refuse. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
@@ -8,7 +9,7 @@ import { headsOfQueue, record, requeue } from '../../grader/server/store/queue.j
 import { applyRejudge, discardRejudge, startRejudge } from '../../grader/server/store/rejudge.js';
 import {
   addSubmission,
-  findEntry,
+  findSubmission,
   resultOf,
   summaryOf,
   uploadOf,
@@ -31,7 +32,7 @@ function withSubmission() {
         grading: { sandboxed: true },
         fingerprint: 'v1',
       }),
-    score: () => resultOf(store, findEntry(store, id)).score,
+    score: () => resultOf(store, findSubmission(store, id)).score,
   };
 }
 
@@ -55,7 +56,7 @@ test('a summary keeps what the class page needs to say what went wrong', () => {
   const tests = ['accepted', 'wrong-answer', 'wrong-answer'].map((verdict) => ({ verdict, findings }));
   const result = { verdict: 'wrong-answer', score: 0, maxScore: 1, tests };
   record(store, next(), { result, grading: { sandboxed: true }, fingerprint: 'v1' });
-  expect(summaryOf(store, findEntry(store, id)).tests.map(({ findings }) => findings.length)).toEqual([
+  expect(summaryOf(store, findSubmission(store, id)).tests.map(({ findings }) => findings.length)).toEqual([
     0, 1, 0,
   ]);
 });

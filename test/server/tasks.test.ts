@@ -1,52 +1,52 @@
 /** Tasks other than maximum flow, through the web judge and a worker. SCREENSHOTS=folder saves each page. */
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { packagePath } from '../../grader/package-root.js';
 import { TILER } from '../assignments/stories.js';
 import { workbookOf } from '../intake/workbooks.js';
-import { expectSoundPage, openPage } from '../support/browser.js';
 import { completeSheet, edgesIn, workOut } from '../support/fill-sheet.js';
 import { tempFolder } from '../support/folders.js';
+import { problemCalled } from './in-process.js';
 import { client, enrol, redis, serve, stopAll, worker } from './rig.js';
+import { newVisitor } from './visitor.js';
 
 const known = (name) => readFileSync(packagePath('submissions/known-matching', name), 'utf8');
-const complaints = [];
-let server, tokens;
+let server, tokens, visitor;
 const as = (who, problem) => client(server, tokens[who], problem);
+
+/** The template of a custom task, with its sample and one generated test. */
+function smallCustomProblem() {
+  const folder = join(tempFolder(), 'custom');
+  cpSync(packagePath('grader/tasks/custom/template'), folder, { recursive: true });
+  const yaml = readFileSync(join(folder, 'problem.yaml'), 'utf8');
+  writeFileSync(join(folder, 'problem.yaml'), yaml.replace(/generate:\n[^]*/, 'generate: [{ size: 2 }]\n'));
+  return folder;
+}
 
 beforeAll(async () => {
   const data = tempFolder();
-  const custom = join(tempFolder(), 'custom');
-  cpSync(packagePath('grader/tasks/custom/template'), custom, { recursive: true });
   const { url } = await redis();
-  const problems = ['by-hand', 'matching', custom].flatMap((name) => ['--problem', name]);
-  [server] = await Promise.all([serve(data, [...problems, '--seed', 'spring', '--queue', url]), worker(url)]);
+  const problems = [
+    problemCalled('by-hand', 'title: By hand\ntask: by-hand\nby-hand: { nodes: 6, edges: 8 }'),
+    problemCalled(
+      'matching',
+      'title: Matching\ntask: matching\ngroups: [{ name: all, weight: 100, generate: [{ family: chain, with: { nodes: 9 }, count: 2, shuffle: true }] }]',
+    ),
+    smallCustomProblem(),
+  ];
+  const flags = [...problems.flatMap((folder) => ['--problem', folder]), '--seed', 'spring', '--queue', url];
+  [server, visitor] = await Promise.all([serve(data, flags), newVisitor(), worker(url)]);
   tokens = { ...enrol(data, ['ada', 'bo', 'cy']), instructor: server.instructor };
 });
 afterAll(stopAll);
 
 async function visit(who, path) {
-  const page = await openPage();
-  page.on(
-    'console',
-    (message) => /Content.Security/i.test(message.text()) && complaints.push(message.text()),
-  );
-  page.on('pageerror', (error) => complaints.push(error.message));
-  await page.goto(server.address + path);
-  await page.getByLabel('Token').fill(tokens[who]);
-  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
-  await page.getByRole('button', { name: 'Sign out' }).waitFor();
-  await page.waitForLoadState();
-  return page;
+  await visitor.arrive(server, tokens[who]);
+  await visitor.open(path);
+  return visitor.page;
 }
 
-async function isSound(page, name) {
-  await expectSoundPage(page, name);
-  expect(complaints).toEqual([]);
-}
-
-const edgesOn = async (page) => edgesIn(await page.content());
 const SHEET = '/problems/by-hand/submissions';
 
 test("a sheet is its owner's, whatever the file is called, and a slip is shown", async () => {
@@ -58,9 +58,8 @@ test("a sheet is its owner's, whatever the file is called, and a slip is shown",
   const id = await cy.submit(workOut(await edgesOf('cy'), { slip: -1 }).join('\n'), 'mine.txt');
   expect((await cy.result(id)).score).toBeGreaterThan(50);
   const page = await visit('cy', `/submissions/${id}`);
-  expect(await page.locator('main').innerText()).toMatch(/Where your work goes wrong/);
   expect(await page.locator('main').innerText()).not.toMatch(/program/i);
-  await isSound(page, 'slip');
+  await visitor.sees('Where your work goes wrong');
   expect(await cy.text(SHEET)).not.toContain('spring');
   expect(await cy.text(SHEET)).toMatch(/<noscript>[^]*Up to 5 MB/);
   expect((await cy.post(SHEET, { work: ' ' })).status).toBe(400);
@@ -72,9 +71,8 @@ test('the playground leads to practice', async () => {
   await page.getByRole('link', { name: /practise/ }).click();
   await page.waitForURL(/practice/);
   await page.getByText('New network').click();
-  await completeSheet(page, await edgesOn(page), 'mouse', 'check');
-  expect(await page.locator('[data-part=result]').innerText()).toContain('All of it is right');
-  await isSound(page, 'practice');
+  await completeSheet(page, edgesIn(await page.content()), 'mouse', 'check');
+  await visitor.sees('All of it is right');
 });
 
 test('matchings are graded, explained and compared', async () => {
@@ -93,7 +91,9 @@ test('matchings are graded, explained and compared', async () => {
 
   const page = await visit('instructor', '/problems/matching/similarity');
   expect(await page.locator('.pair summary').first().innerText()).toMatch(/ada.*cy/is);
-  await isSound(page, 'similarity');
+  await visitor.sees('compared with each other');
+  await visitor.open('/problems/matching');
+  await visitor.sees('Starter code');
 });
 
 test("a custom task runs its instructor's programs", async () => {
@@ -101,10 +101,8 @@ test("a custom task runs its instructor's programs", async () => {
   expect((await ada.result(await ada.submit(TILER, 'main.py'))).verdict).toBe('accepted');
   const id = await ada.submit('print(-1)\n', 'main.py');
   expect((await ada.result(id)).verdict).toBe('wrong-answer');
-  const page = await visit('ada', `/submissions/${id}`);
-  await isSound(page, 'custom');
-  await page.goto(`${server.address}/problems/matching`);
-  await isSound(page, 'statement');
+  await visit('ada', `/submissions/${id}`);
+  await visitor.sees('Wrong answer');
 });
 
 test('a roster can be a workbook', async () => {
