@@ -7,12 +7,12 @@ import type { Network } from './network.js';
 export type PathRule = 'any' | 'shortest' | 'widest';
 
 export interface Step<Node = number> {
-  /** From the source to the sink, none twice. */
+  /** The path's nodes, from the source to the sink. No node comes twice. */
   readonly nodes: readonly Node[];
   readonly amount: number;
 }
 
-/** `step` counts from 1. */
+/** What can be wrong with a list of steps. `step` counts from 1. */
 export type StepFinding<Node = number> =
   | {
       readonly kind: 'step-without-room';
@@ -68,7 +68,7 @@ export class Residual {
     });
   }
 
-  /** Each node that the source reaches along arcs with more room than `above`, with the node before it. */
+  /** Maps each node that the source reaches, along arcs with more room than `above`, to the node before it. */
   reach(above = 0): Map<number, number> {
     const before = new Map([[this.network.source, -1]]);
     for (const node of before.keys())
@@ -98,7 +98,7 @@ export class Residual {
   }
 }
 
-/** One right list of steps. */
+/** A list of steps that follows `rule` from `flows` to a maximum flow. */
 export function stepsFor(network: Network, rule: PathRule, flows?: readonly number[]): Step[] {
   const residual = new Residual(network, flows);
   const steps = [];
@@ -121,7 +121,7 @@ export function checkSteps(
     .filter(({ from, to }) => from !== to)
     .map(({ from, to }) => Math.min(from, to) * network.nodeCount + Math.max(from, to));
   const isSimple = new Set(pairs).size === pairs.length;
-  // Under the rule of shortest paths, the shortest never gets shorter.
+  // Shortest paths never get shorter, so a path that is no longer than the last one needs no search.
   let [shortest, carried] = [0, 0];
   for (const [index, { nodes, amount }] of steps.entries()) {
     const step = index + 1;

@@ -5,13 +5,16 @@ export interface Team {
   readonly name: string;
   readonly wins: number;
   readonly losses: number;
-  /** It may count games outside the table. */
+  /** How many games the team has left. Some may be against teams outside the table. */
   readonly left: number;
-  /** Those left against each team of the table. */
+  /** How many games it has left against each team of the table. */
   readonly games: readonly number[];
 }
 
-/** Teams of which one must pass the team in question; or, for each team, how many games it wins against each. */
+/**
+ * The evidence on whether a team is eliminated. If it is, `proof` lists teams of which one must finish ahead of it.
+ * If it is not, `results[a][b]` is how many games a wins against b in a season that it finishes first.
+ */
 export type Fate =
   { readonly proof: readonly number[] } | { readonly results: readonly (readonly number[])[] };
 
@@ -57,7 +60,7 @@ export function provesOut(teams: readonly Team[], team: number, set: readonly nu
   return new Set(set).size === set.length && wins + games > set.length * mostWins(teams[team]!);
 }
 
-/** Whether the results settle every game, and leave nobody ahead of `team`. The others lose their outside games. */
+/** Whether the results settle every game, and leave nobody ahead of `team`. Other teams lose their games outside the table. */
 export function provesIn(
   teams: readonly Team[],
   team: number,

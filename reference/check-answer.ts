@@ -16,9 +16,9 @@ export type Answer = Partial<MaxFlow>;
 
 export interface Checked<Node = number> {
   readonly right: Readonly<Record<Part, boolean>>;
-  /** The most telling first: the flow's faults, then the value's, then the cut's. */
+  /** The flow's faults come first, since they say most, and then the value's and the cut's. */
   readonly findings: readonly Finding<Node>[];
-  /** Larger than `findings.length` when the list was capped. */
+  /** How many findings there are in all. The list above is cut short when there are many. */
   readonly findingCount: number;
 }
 

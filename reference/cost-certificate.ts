@@ -1,4 +1,4 @@
-/** A feasible flow is the cheapest of its value exactly when its residual network has no negative cycle. */
+/** Checks that a feasible flow is the cheapest of its value, which it is exactly when its residual network has no negative cycle. */
 import type { CostNetwork } from './min-cost-flow.js';
 
 /** A step along edge `edge` or, when `backward`, against it, which refunds its cost. */
@@ -29,7 +29,7 @@ export function provesCheapest(
   });
 }
 
-/** For a feasible flow, by Bellman-Ford. It shares no logic with the solvers. O(n · m). */
+/** Looks for a negative cycle in the residual network of a feasible flow, by Bellman-Ford. It shares no logic with the solvers. O(n · m). */
 export function findNegativeCycle(
   { nodeCount, edges }: CostNetwork,
   flows: readonly number[],

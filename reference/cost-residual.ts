@@ -61,7 +61,7 @@ export function costResidual({ nodeCount, source, sink, edges }: CostNetwork, va
 }
 
 /** The flow on each edge, which is the room of the arc against it. */
-export function flowsOf({ arcOf, opposite, room }: CostResidual): number[] {
+export function edgeFlowsOf({ arcOf, opposite, room }: CostResidual): number[] {
   return Array.from(arcOf, (arc) => (arc === NONE ? 0 : room[opposite[arc]!]!));
 }
 

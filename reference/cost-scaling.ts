@@ -7,7 +7,7 @@
  *
  * Cost: O(n² · m · log(n · C)) for costs up to C. Tested against `cheapestFlow`, and by its own potentials.
  */
-import { costResidual, flowsOf, NodeQueue, type CostResidual } from './cost-residual.js';
+import { costResidual, edgeFlowsOf, NodeQueue, type CostResidual } from './cost-residual.js';
 import { NONE } from './flat-residual.js';
 import type { CostNetwork } from './min-cost-flow.js';
 import { emptyBuckets, updatePotentials, type Buckets } from './potential-update.js';
@@ -40,7 +40,7 @@ export function costScaling(network: CostNetwork, value: number): PricedFlow {
     const distances = epsilon < 1 ? shortestDistances(residual) : undefined;
     if (distances)
       return {
-        flows: flowsOf(residual),
+        flows: edgeFlowsOf(residual),
         potentials: Array.from(banked, (whole, node) => whole + distances[node]!),
       };
   }

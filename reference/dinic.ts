@@ -9,7 +9,7 @@ import { flatResidual, NONE, solutionOf, type FlatResidual } from './flat-residu
 import type { MaxFlow, Network } from './network.js';
 
 interface Phase {
-  /** To the sink. NONE for a node that is too far, or has turned out to be a dead end. */
+  /** Each node's distance to the sink. It is NONE for a node that is too far, or has turned out to be a dead end. */
   readonly distance: Int32Array;
   /** Each node's first arc that may still lie on a shortest path. */
   readonly current: Int32Array;
@@ -27,7 +27,7 @@ export function dinic(network: Network): MaxFlow {
   return solutionOf(network, residual, value);
 }
 
-/** Searches breadth-first back from the sink. False if it never meets the source. */
+/** Searches breadth-first back from the sink. Returns false if the search never meets the source. */
 function measureDistances({ source, sink }: Network, residual: FlatResidual, phase: Phase): boolean {
   const { first, head, opposite, room } = residual;
   const { distance, current, queue } = phase;

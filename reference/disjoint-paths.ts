@@ -11,7 +11,8 @@ export interface PathsProblem {
 
 /**
  * The arcs that a path can take: each edge, and then each undirected one backwards. Where nodes may not be shared,
- * paths enter node v at v and leave it from n + v, and the last n arcs join those. Such arcs alone can then be full.
+ * paths enter node v at v and leave it from n + v, and the last n arcs join those two. The other arcs then get
+ * capacity 2, so that a minimum cut consists of nodes.
  */
 export function arcsOf({ graph, undirected, disjoint }: PathsProblem): Network {
   const { nodeCount, source, sink } = graph;
@@ -48,7 +49,7 @@ export function disjointPaths(problem: PathsProblem): { paths: number[][]; cut: 
     const path = [source];
     while (path.at(-1) !== sink) {
       const next = onward[path.at(-1)!]!.pop()!;
-      // A loop adds nothing.
+      // If the path comes back to a node, the cycle since then is dropped.
       if (path.includes(next)) path.length = path.indexOf(next);
       path.push(next);
     }

@@ -6,18 +6,18 @@
 import { edgeWitness, type Finding } from './finding.js';
 import type { Network } from './network.js';
 
-/** Exact sums of amounts. Whole units fit a double; an answer with fractions brings bigints of a finer unit. */
+/** Adds amounts exactly. Whole amounts are doubles. An answer with fractions is scaled to bigints of a finer unit. */
 export interface Arithmetic<Amount extends number | bigint> {
   fromWhole(units: number): Amount;
   add(a: Amount, b: Amount): Amount;
   subtract(a: Amount, b: Amount): Amount;
-  /** In whole units, for a witness. */
+  /** The amount in the network's own units, as a finding shows it. */
   shown(amount: Amount): number;
 }
 
 const WHOLE: Arithmetic<number> = {
   fromWhole: (units) => units,
-  // NaN once a sum is too large to be exact. Only flows outside their bounds get there, and those are reported.
+  // A sum becomes NaN once it is too large to be exact. Only flows outside their bounds get there, and those are reported.
   add: (a, b) => (Math.abs(a + b) <= Number.MAX_SAFE_INTEGER ? a + b : NaN),
   subtract: (a, b) => a - b,
   shown: (amount) => amount,
@@ -66,7 +66,7 @@ export function checkFeasibilityIn<Amount extends number | bigint>(
   for (let node = 0; node < nodeCount; node++) {
     if (node === source || node === sink) continue;
     const [takes, sends]: [Amount, Amount] = [inflow[node]!, outflow[node]!];
-    // False for NaN, unlike !==: a rounded sum is no witness.
+    // Unlike !==, this test is false for NaN, so a sum that is not exact is never reported.
     if (takes < sends || takes > sends)
       report({ kind: 'not-conserved', node, inflow: exact.shown(takes), outflow: exact.shown(sends) });
   }

@@ -37,7 +37,7 @@ export type Finding<Node = number> =
       readonly kind: 'cut-not-minimum';
       readonly capacity: number;
       readonly minimum: number;
-      /** Leaves the source side with room to spare or, when `backward`, carries flow back into it. */
+      /** An edge that leaves the source side with room to spare or, when `backward`, carries flow back into it. */
       readonly edge: EdgeWitness<Node>;
       readonly backward: boolean;
       /** Whose flow `edge` shows: the answer's when that is a maximum flow, or else a proved one. */
@@ -45,11 +45,11 @@ export type Finding<Node = number> =
     }
   | {
       readonly kind: 'malformed-output';
-      /** Counted from 1. */
+      /** The line of the output, counted from 1. */
       readonly line: number;
-      /** Null when the output ended too soon. */
+      /** The word that was found, or null when the output ended too soon. */
       readonly token: string | null;
-      /** A noun phrase: "the flow on edge 3 of 5 (1→2)". */
+      /** What should have been there, as a noun phrase: "the flow on edge 3 of 5 (1→2)". */
       readonly expected: string;
     };
 

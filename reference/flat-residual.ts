@@ -10,10 +10,10 @@
  */
 import type { Edge, MaxFlow, Network } from './network.js';
 
-/** No node, arc or edge. */
+/** Stands for no node, arc or edge in an array of them. */
 export const NONE = -1;
 
-/** 32 bits wide where that is enough, so that more of it stays in the processor's cache. */
+/** Rooms are 32 bits wide where that is enough, so that more of them stay in the processor's cache. */
 type Rooms = Int32Array | Float64Array;
 
 export interface FlatResidual {
@@ -137,7 +137,7 @@ function layOutArcs(
   return room;
 }
 
-/** Returns how many nodes it marked. */
+/** Marks the nodes that the source reaches along arcs with room, and returns how many there are. */
 function markReachable(
   source: number,
   first: Int32Array,

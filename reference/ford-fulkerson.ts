@@ -14,7 +14,7 @@ import type { Arc, ResidualNetwork } from './residual-network.js';
 export type Search = 'breadth-first' | 'depth-first';
 
 export interface Augmentation {
-  /** From the source to the sink. The arcs are live: their room is what is left after augmenting. */
+  /** The path from the source to the sink. Its arcs are the network's own, so their room is what is left after augmenting. */
   readonly path: readonly Arc[];
   readonly bottleneck: number;
 }

@@ -10,8 +10,8 @@ import { NONE, type FlatResidual } from './flat-residual.js';
 /** A label from here up means that the node has no path to the target. */
 export const CUT_OFF_BIT = 29;
 export const CUT_OFF = 1 << CUT_OFF_BIT;
-/** Cut off, unless the global relabelling that is under way finds the node. */
-const UNSEEN = CUT_OFF + 1;
+/** A node with this label is cut off, unless the global relabelling that is under way finds it. */
+export const UNSEEN = CUT_OFF + 1;
 
 /** Work is counted in arcs scanned. Visiting a node takes about as long as this many. */
 export const NODE_WORK = 6;
@@ -36,7 +36,7 @@ export interface Labelling {
   exactUpTo: number;
 }
 
-/** For sending excess to `target`, never through `barred`. Needs a global relabelling before use. */
+/** Makes the labels for sending excess to `target`, never through `barred`. They need a global relabelling before use. */
 export function labelling(nodeCount: number, target: number, barred: number): Labelling {
   const perNode = () => new Int32Array(nodeCount);
   const labels = {
@@ -58,7 +58,7 @@ export function labelling(nodeCount: number, target: number, barred: number): La
   return labels;
 }
 
-/** Starts again towards a node that was cut off. No arc with room leads to the others, so they are left out. */
+/** Makes a node that was cut off the new target. Excess can no longer reach the nodes that were not cut off, so they are left out. */
 export function turnTowards(labels: Labelling, target: number): void {
   const { label } = labels;
   for (let node = 0; node < label.length; node++) label[node] = label[node]! < CUT_OFF ? CUT_OFF : UNSEEN;

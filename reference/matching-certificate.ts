@@ -1,4 +1,7 @@
-/** No matching is larger than any cover, so one of each of equal size prove each other. O(l + r + m), with no solver. */
+/**
+ * Checks a bipartite matching and a vertex cover, with no solver. No matching is larger than any cover, so a matching
+ * and a cover of equal size prove each other optimal. O(l + r + m).
+ */
 import { NONE } from './flat-residual.js';
 import { neighbourLists, type Bipartite, type Cover, type Pair } from './matching.js';
 
@@ -7,7 +10,7 @@ export type Side = 'left' | 'right';
 export type MatchingFinding =
   | { readonly kind: 'no-such-pair'; readonly pair: Pair }
   | { readonly kind: 'node-used-twice'; readonly side: Side; readonly pairs: readonly [Pair, Pair] }
-  /** Its pairs are out of the matching and in it by turns, and both of its ends are free. */
+  /** The path's pairs are out of the matching and in it by turns, and both of its ends are unmatched. */
   | { readonly kind: 'alternating-path'; readonly size: number; readonly path: readonly Pair[] }
   | {
       readonly kind: 'cover-node-invalid';
@@ -20,7 +23,7 @@ export type MatchingFinding =
 
 export function checkMatching(graph: Bipartite, matching: readonly Pair[]): MatchingFinding | undefined {
   const { first, head } = neighbourLists(graph);
-  // These hold a node's place in `matching`.
+  // These two arrays give, for each node, the place in `matching` of the pair that holds it.
   const [atLeft, atRight] = [new Int32Array(graph.left).fill(NONE), new Int32Array(graph.right).fill(NONE)];
   for (const [place, pair] of matching.entries()) {
     const [a, b] = pair;

@@ -7,7 +7,7 @@ export type Pair = readonly [left: number, right: number];
 export interface Bipartite {
   readonly left: number;
   readonly right: number;
-  /** They may repeat. */
+  /** The pairs that may be matched. A pair may be listed more than once. */
   readonly pairs: readonly Pair[];
 }
 
@@ -30,7 +30,7 @@ export function maximumMatching({ left, right, pairs }: Bipartite): { matching: 
   const neighbours = Array.from({ length: left }, (): number[] => []);
   for (const [a, b] of pairs) neighbours[a]!.push(b);
   const [ofLeft, ofRight] = [new Int32Array(left).fill(-1), new Int32Array(right).fill(-1)];
-  // What a search reaches in vain can never lie on an augmenting path, so it stays marked.
+  // The nodes that a failed search reached can never lie on an augmenting path, so they stay marked.
   const reachedFrom = new Int32Array(right).fill(-1);
   for (let start = 0; start < left; start++) {
     const [queue, marked] = [[start], [] as number[]];
@@ -61,7 +61,7 @@ export function maximumMatching({ left, right, pairs }: Bipartite): { matching: 
   };
 }
 
-/** The same by way of a maximum flow, for large graphs. The minimum cut gives the cover. */
+/** Finds a maximum matching by way of a maximum flow, which is faster on large graphs. The minimum cut gives the cover. */
 export function matchingByFlow({ left, right, pairs }: Bipartite): { matching: Pair[]; cover: Cover } {
   const [source, sink] = [left + right, left + right + 1];
   const edges = pairs.map(([a, b]) => ({ from: a, to: left + b, capacity: 1 }));

@@ -2,7 +2,7 @@
 import type { Edge, Network } from './network.js';
 
 export interface CostEdge extends Edge {
-  /** For each unit of flow. */
+  /** What each unit of flow on the edge costs. */
   readonly cost: number;
 }
 

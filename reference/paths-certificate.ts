@@ -3,7 +3,7 @@ import { checkCutShape, checkMaximality, cutCapacity } from './cut-certificate.j
 import { arcsOf, type PathsProblem } from './disjoint-paths.js';
 import type { Finding } from './finding.js';
 
-/** `path` counts from 1. */
+/** What can be wrong with the paths or their cut. `path` counts from 1. */
 export type PathsFinding =
   | {
       readonly kind: 'path-wrong-end';
@@ -90,7 +90,7 @@ export function checkPaths(
   return { kind: 'one-more-path', count: paths.length, steps };
 }
 
-/** `minimum` is the number of some paths that have passed `checkPaths`. */
+/** `minimum` is the largest number of disjoint paths, as `checkPaths` has proved it. */
 export function checkPathsCut(
   problem: PathsProblem,
   cut: readonly number[],

@@ -11,14 +11,13 @@
  */
 import { flatResidual, NONE, solutionOf, type FlatResidual } from './flat-residual.js';
 import { greedyPreflow } from './greedy-preflow.js';
+import { CUT_OFF, NODE_WORK } from './labelling.js';
 import type { MaxFlow, Network } from './network.js';
 import { finishPreflow } from './push-relabel.js';
-import { addRoot, CUT_OFF, measureLabels, strongRoots, swapSides, takeRoot } from './strong-roots.js';
+import { addRoot, measureLabels, strongRoots, swapSides, takeRoot } from './strong-roots.js';
 import type { StrongRoots } from './strong-roots.js';
 
-// These four were tuned by measurement. They change only the speed.
-/** Work is counted in arcs scanned. Relabelling a node takes about as long as this many. */
-const NODE_WORK = 6;
+// These three constants were tuned by measurement. They change only the speed.
 /** A round lasts for the work of relabelling every node this many times. */
 const ROUND_LENGTH = 3;
 /** Needing more rounds is a sign of small amounts trickling down a long route, which push-relabel handles better. */

@@ -13,7 +13,7 @@ import { activate, labelling, relabel, relabelAll, turnTowards, type Labelling }
 import { CUT_OFF, CUT_OFF_BIT, NODE_WORK } from './labelling.js';
 import type { MaxFlow, Network } from './network.js';
 
-// These three were tuned by measurement. They change only the speed.
+// These three constants were tuned by measurement. They change only the speed.
 const PATH_LENGTH = 4;
 /** A push takes about as long as scanning this many arcs. */
 const PUSH_WORK = 3;
@@ -27,7 +27,7 @@ interface Preflow {
   readonly excess: Float64Array;
   /** The arcs along which excess is about to move. */
   readonly path: Int32Array;
-  /** Since the last global relabelling. */
+  /** The work done in pushes and in relabels since the last global relabelling. */
   pushWork: number;
   relabelWork: number;
 }
@@ -166,7 +166,7 @@ function pushAlongPath(preflow: Preflow, start: number, length: number): void {
   preflow.pushWork += PUSH_WORK * length;
 }
 
-// The scans above go faster without branches, because the processor cannot predict these two.
+// The next two functions avoid branches that the processor cannot predict, which makes the scans above faster.
 
 /** The label at the head of an arc, or at least CUT_OFF if the arc is full. */
 function labelBeyond(label: number, room: number): number {

@@ -6,7 +6,7 @@ import type { MaxFlow, Network } from './network.js';
 import { pseudoflow } from './pseudoflow.js';
 import { pushRelabel } from './push-relabel.js';
 
-/** Their flows may differ. Their cut is the same: the nodes that the source still reaches, in rising order. */
+/** The solvers may give different flows, but they give the same cut: the nodes that the source still reaches, in rising order. */
 export const SOLVERS = {
   'ford-fulkerson': (network) => fordFulkerson(network, 'breadth-first'),
   'depth-first': (network) => fordFulkerson(network, 'depth-first'),
@@ -21,8 +21,8 @@ export type Algorithm = keyof typeof SOLVERS;
 export const FEW_EDGES = 150;
 
 /**
- * A small network gets the flow that a student would find, and a large one speed. Where all capacities are
- * equal, as in matching, Dinic needs only O(√m) phases, and is the fastest.
+ * A small network gets the textbook's solver, whose flow is the one that a student would find. A large one gets the
+ * fastest. Where all capacities are equal, as in matching, that is Dinic, which then needs only O(√m) phases.
  */
 function defaultAlgorithm({ edges }: Network): Algorithm {
   if (edges.length <= FEW_EDGES) return 'ford-fulkerson';

@@ -7,10 +7,7 @@
  * Tested through pseudoflow.
  */
 import { NONE, type FlatResidual } from './flat-residual.js';
-
-/** The label of a node that has no path to the target. */
-export const CUT_OFF = 1 << 29;
-const UNSEEN = CUT_OFF + 1;
+import { CUT_OFF, UNSEEN } from './labelling.js';
 
 export interface StrongRoots {
   readonly label: Int32Array;
@@ -23,7 +20,7 @@ export interface StrongRoots {
   highest: number;
 }
 
-/** The labels must be measured before use. */
+/** Makes empty buckets. The labels must be measured before use. */
 export function strongRoots(nodeCount: number): StrongRoots {
   const perNode = () => new Int32Array(nodeCount);
   const perLabel = () => new Int32Array(nodeCount + 1);

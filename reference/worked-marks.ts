@@ -1,6 +1,6 @@
 /**
- * Gives Ford-Fulkerson on paper its marks, as a fair tutor would. What follows from a slip keeps its marks. Work that
- * stops short because it never goes against an edge has missed the idea, and scores below any single slip.
+ * Marks a Ford-Fulkerson exercise that was worked by hand. A slip is charged once: later steps that rightly follow from
+ * it keep their marks. Work that stops short because it never cancels flow has missed the idea, and scores below any single slip.
  */
 import { checkCutShape, cutCapacity } from './cut-certificate.js';
 import { checkFeasibility } from './feasibility.js';
@@ -29,7 +29,7 @@ import {
 } from './worked-types.js';
 
 export interface WorkMarks {
-  /** In the order of the work. */
+  /** The slips, in the order in which they come in the work. */
   readonly slips: readonly Slip[];
   /** For each part that is asked for, how much of its credit it earns, from 0 to 1. */
   readonly shares: Readonly<Partial<Record<WorkPart, number>>>;
@@ -64,9 +64,9 @@ interface Ending extends Reading {
   readonly missing: number;
   readonly missedIdea: boolean;
   readonly fromZero: boolean;
-  /** Most steps are sound, so the state that they lead to is the writer's own work. */
+  /** Whether most steps are sound, so that later answers can be marked against the state that those steps lead to. */
   readonly isFollowed: boolean;
-  /** It is followed, and at most one path is missing, through oversight. Its value and cut then keep their marks. */
+  /** Whether, besides, at most one path is missing, through oversight. A value and a cut that fit the steps then keep their marks. */
   readonly isFinished: boolean;
 }
 
@@ -80,7 +80,7 @@ interface PartMarks {
 const RIGHT: PartMarks = { share: 1, faults: [] };
 const LEFT_OUT: PartMarks = { share: 0, faults: [{ kind: 'left-out' }] };
 
-/** Of all the likely readings of the work, the one with the most marks counts. */
+/** Marks the work. Of all its likely readings (see worked-steps.ts), the one with the most marks counts. */
 export function markWork(network: StartedNetwork, work: Work, questions: Questions): WorkMarks {
   const steps = askedSteps(network, work, questions);
   const startRooms = roomsOf(network, network.flows);

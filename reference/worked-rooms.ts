@@ -11,7 +11,7 @@ export interface StartedNetwork extends Network {
   readonly flows: readonly number[];
 }
 
-/** A number from each node to each: the room, or the flow. */
+/** A number for each ordered pair of nodes: the room, or the flow, from the row's node to the column's. */
 export type Matrix = readonly (readonly number[])[];
 
 /** A search through the states that augmenting paths lead to ends after this many. */

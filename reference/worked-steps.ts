@@ -1,6 +1,6 @@
 /**
- * Follows the steps of Ford-Fulkerson as they were worked on paper. After a slip it is unknown what its writer went
- * on with, so every likely state is followed. Each way through the work is called a reading.
+ * Follows the steps of Ford-Fulkerson as a student worked them on paper. After a slip, nobody knows which state the
+ * student went on from, so every likely state is followed. Each such way through the work is called a reading.
  */
 import { Residual, type Step } from './augmenting-steps.js';
 import { checkFeasibility } from './feasibility.js';
@@ -30,7 +30,7 @@ import {
 
 export interface Reading {
   readonly rooms: Matrix;
-  /** The value of the flow, as its writer should have it. */
+  /** The value of the flow that the student should have by now. */
   readonly carried: number;
   readonly slips: readonly Slip[];
   /** Whether some step went against an edge that carried flow. */
@@ -114,7 +114,7 @@ export function stepPart(questions: Questions) {
 /** What the writer may have done in one step, and what is wrong with the step as it was written. */
 interface Move extends Step {
   readonly fault?: StepFault;
-  /** An arc that had too little room was only filled up. */
+  /** Whether an arc that had too little room was only filled up, and not overfilled. */
   readonly capped?: boolean;
 }
 
@@ -183,7 +183,7 @@ function pathsMeant(network: Network, rooms: Matrix, { nodes = [], amount }: Wor
     .filter((path) => path.amount > 0 && path.amount === (amount ?? path.amount));
 }
 
-/** What may have been meant by a path: it backwards, or with one node changed, added or left out, or two swapped. */
+/** The paths that may have been meant: this one backwards, or with one node changed, added or left out, or two swapped. */
 function penSlipsOf(nodes: readonly number[], { nodeCount }: Network): number[][] {
   if (nodes.length > nodeCount + 1) return [];
   const unused = [...Array(nodeCount).keys()].filter((node) => !nodes.includes(node));

@@ -87,7 +87,7 @@ export function markTable(
   return { faults: habit ? [habit] : wrong, share };
 }
 
-/** One misunderstanding that explains all of many wrong entries, or all but one. */
+/** Looks for one misunderstanding that explains all the wrong entries or, where there are many, all but one. */
 function habitIn(network: Network, rooms: Matrix, table: Matrix, wrong: readonly WrongEntry[]) {
   const habits = {
     'flows-for-rooms': tableOf(network, 'flow', rooms),

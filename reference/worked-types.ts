@@ -23,7 +23,7 @@ type Tables = Readonly<Partial<Record<TablePart, Matrix>>>;
 /** One augmentation: as much as was written of its path, its amount and the tables after it. */
 export type WorkedStep = Partial<Step> & Tables;
 
-/** Its own tables are the final ones. */
+/** All that a student wrote. Its `residual` and `flow` are the final tables. */
 export interface Work extends Tables {
   readonly 'given-residual'?: Matrix;
   readonly steps: readonly WorkedStep[];

@@ -8,9 +8,13 @@ import { sentence } from '../text/words.js';
 import { ownPrograms, type KnownProgram } from './known-programs.js';
 
 /** A sentence for each program in the problem's submissions/accepted/ that does not get full marks. */
-export async function acceptedFailures(problem: Problem, runner: Runner): Promise<string[]> {
+export async function acceptedFailures(
+  problem: Problem,
+  runner: Runner,
+  programs = acceptedPrograms(problem),
+): Promise<string[]> {
   const failures = [];
-  for (const { name, submission } of acceptedPrograms(problem)) {
+  for (const { name, submission } of programs) {
     const result = await judgeSubmission(submission, problem, runner, { explain: false });
     // A package may hold solutions in languages that this judge does not take.
     if (result.verdict === 'accepted' || result.verdict === 'no-submission') continue;
@@ -26,14 +30,15 @@ export async function acceptedFailures(problem: Problem, runner: Runner): Promis
   return failures;
 }
 
-/** The same, with a runner of its own, which is started only if there is something to run. */
+/** Gives `acceptedFailures` with a runner of its own, which is started only if there is something to run. */
 export async function tryAccepted(
   problem: Problem,
   sandbox: RunnerOptions['sandbox'] = 'required',
 ): Promise<string[]> {
-  if (acceptedPrograms(problem).length === 0) return [];
+  const programs = acceptedPrograms(problem);
+  if (programs.length === 0) return [];
   const runner = await createRunner({ sandbox, jobs: 1, hide: [problem.folder] });
-  return acceptedFailures(problem, runner).finally(() => runner.close());
+  return acceptedFailures(problem, runner, programs).finally(() => runner.close());
 }
 
 function acceptedPrograms({ folder }: Problem): KnownProgram[] {

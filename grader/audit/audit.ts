@@ -1,4 +1,4 @@
-/** Tests the tests: every right program must pass, and every wrong one must be caught. */
+/** Carries out `flowjudge audit`, which tests a problem's tests: every right program must pass, and every wrong one must be caught. */
 import { Semaphore } from 'async-mutex';
 import { messageOf } from '../input-error.js';
 import { judgeSubmission } from '../judge/judge.js';
@@ -30,9 +30,9 @@ export type AuditOutcome =
   | { readonly kind: 'speed-unjudged' }
   /** `witness` is a test of the standard problem that this problem could hold, and that catches the program. */
   | { readonly kind: 'escaped'; readonly witness?: Test }
-  /** It failed where it should pass, or never in the way that it declares. */
+  /** The program failed where it should pass, or it failed but never with the verdict that it declares. */
   | { readonly kind: 'misjudged'; readonly run: AuditRun }
-  /** This machine cannot build it, or no test is of a size that it was written for. */
+  /** This machine cannot build the program, or no test is of a size that it was written for. */
   | { readonly kind: 'not-run'; readonly reason: string };
 
 export interface AuditRow {
@@ -157,7 +157,7 @@ async function rowOf(program: KnownProgram, context: AuditContext): Promise<Audi
   }
 }
 
-/** Undefined for a wrong program that passed everything. */
+/** Returns undefined for a wrong program that passed every test. */
 function outcomeOf(
   program: KnownProgram,
   problem: Problem,
@@ -179,7 +179,10 @@ function outcomeOf(
   return expected === 'accepted' ? { kind: 'as-expected' } : undefined;
 }
 
-/** Blames a narrower problem only with proof: a case that it could hold and that catches the program. */
+/**
+ * Decides whether a wrong program's escape is the tests' fault. A problem with narrower limits than the standard one may
+ * hide the mistake, so it is blamed only if some test of the standard problem fits it and catches the program.
+ */
 async function accountForEscape(
   program: KnownProgram,
   examine: Examine,

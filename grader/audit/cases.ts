@@ -1,4 +1,4 @@
-/** A problem's tests as the known programs read them: in the dialect of its task's standard problem. */
+/** Rewrites a problem's tests for the audit, in the input format that the known programs read: that of the task's standard problem. */
 import type { Problem, Test } from '../problem/problem.js';
 import type { TestCase } from '../tasks/attempt.js';
 import type { Task } from '../tasks/task.js';
@@ -6,7 +6,7 @@ import type { Task } from '../tasks/task.js';
 export interface AuditCase {
   readonly test: Test;
   readonly testCase: TestCase;
-  /** Within the limits that every known program was written for. */
+  /** Whether the case is within the limits that every known program was written for. */
   readonly ordinary: boolean;
 }
 
@@ -14,7 +14,7 @@ export function auditCasesOf({ tests }: Problem, standard: Problem): Promise<Aud
   return Promise.all(tests.map(async (test) => auditCase(test, await test.testCase(), standard)));
 }
 
-/** The tests of `standard` that `problem` could adopt as they are, each as its dialect would leave it. */
+/** The tests of `standard` that keep the other problem's limits. Each is passed through that problem's format, which may merge edges. */
 export async function adoptable(standard: Problem, { task }: Problem): Promise<AuditCase[]> {
   const cases = [];
   for (const test of standard.tests) {

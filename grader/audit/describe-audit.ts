@@ -1,4 +1,4 @@
-/** An audit as text for a terminal: the grid, then what follows from it, with the surprises last. */
+/** Writes an audit as text for a terminal: the grid of programs and tests, then its conclusions, with the surprises last. */
 import type { Test } from '../problem/problem.js';
 import type { FaultReport } from '../tasks/task.js';
 import { count } from '../text/words.js';
@@ -93,6 +93,7 @@ function columnsOf({ problem }: Audit): Test[][] {
 function columnKey(audit: Audit): string[] {
   return columnsOf(audit).flatMap((tests, index) => {
     const line = `${index + 1} ${tests[0]!.group}: ${tests.map(({ name }) => name).join(', ')} `;
+    // The line is wrapped at spaces, into parts of about 100 characters.
     return line.match(/\S.{0,100}(?= )/g)!.map((part, place) => (place === 0 ? part : `    ${part}`));
   });
 }

@@ -1,4 +1,4 @@
-/** Programs with known verdicts, and what the comments at the top of each declare. */
+/** Reads the programs whose verdicts are known: the bundled ones, which declare theirs in a first comment, and a problem's own. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Submission } from '../intake/submission.js';
@@ -7,7 +7,7 @@ import { pathsIn, readProblemFolder } from '../problem/folder.js';
 import { VERDICTS, type Verdict } from '../verdict.js';
 
 export interface KnownProgram {
-  /** Its file name. */
+  /** The program's file name. */
   readonly name: string;
   readonly about: string;
   readonly expect: Verdict;
@@ -17,7 +17,7 @@ export interface KnownProgram {
   readonly mayLose?: string;
   /** The group to try first, to save time where the mistake is a rare one. */
   readonly lookIn?: string;
-  /** Without this, it is written for tests no larger than those of the standard problem. */
+  /** Whether it can take tests that are larger than those of the standard problem. */
   readonly anySize: boolean;
   /** The name of a problem on whose large tests it must run out of time. */
   readonly tooSlowFor?: string;
@@ -26,7 +26,7 @@ export interface KnownProgram {
 
 const KEYS = ['expect', 'mistake', 'may-lose', 'look-in', 'size', 'too-slow-for'];
 
-/** The right programs first, then by name. */
+/** Reads a folder of bundled programs. The right ones come first, and each kind is sorted by name. */
 export function readKnownPrograms(path: string): KnownProgram[] {
   const folder = packagePath(path);
   return readdirSync(folder)

@@ -1,4 +1,4 @@
-/** Runs one known program on a problem's tests, for only as long as that can tell something new. */
+/** Runs one known program on a problem's tests for the audit, and stops once its verdict is clear. */
 import { testRunnerOf } from '../judge/program.js';
 import type { Problem, Test } from '../problem/problem.js';
 import type { Executable } from '../run/executable.js';
@@ -10,7 +10,7 @@ import type { KnownProgram } from './known-programs.js';
 
 export interface AuditRun {
   readonly test: Test;
-  /** `accepted` too when the only faults are in parts of the answer that earn nothing in this problem. */
+  /** The verdict is also `accepted` when the only faults are in parts of the answer that this problem does not ask for. */
   readonly verdict: Attempt['verdict'];
   readonly cpuMs: number;
 }
@@ -35,9 +35,9 @@ export function examining(built: Executable, problem: Problem, standard: Problem
   const asked = shared.length > 0 ? shared : standard.task.parts.slice(0, 1);
   return async ({ test, testCase }) => {
     const { verdict, assessment, cpuMs } = await examine(testCase);
-    const unseen =
+    const isRightWhereAsked =
       asked.length < standard.task.parts.length && asked.every((part) => assessment?.right[part]);
-    return { test, verdict: unseen ? 'accepted' : verdict, cpuMs };
+    return { test, verdict: isRightWhereAsked ? 'accepted' : verdict, cpuMs };
   };
 }
 
@@ -66,7 +66,7 @@ export function countsAgainst(expected: Verdict, { verdict }: AuditRun): boolean
     : verdict !== 'accepted';
 }
 
-/** Stops once `enough` tests have given the expected failure. Time-outs are costly, so one a group is all. */
+/** Stops once `enough` tests have given the expected failure. Time-outs are costly, so the rest of a group is skipped after one. */
 export async function runPlan(
   plan: readonly AuditCase[],
   examine: Examine,

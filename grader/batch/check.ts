@@ -1,4 +1,4 @@
-/** The whole of `flowjudge check`: one submission, seen as its student would see it. */
+/** Carries out `flowjudge check`: judges one submission, and gives the result as its student may see it. */
 import { mkdirSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
@@ -79,7 +79,7 @@ export function reproduction(
     : `(cd ${shellWord(folder)} && ${command})`;
 }
 
-/** A command that runs the judge itself is made to work on this machine, from any folder. */
+/** Where the counterexample is reproduced by `flowjudge check`, this gives that command full paths, so that it works from any folder. */
 function withLocalPaths(result: Result, { submission, problem }: CheckRequest): Result {
   const { counterexample } = result;
   if (!counterexample?.reproduce?.startsWith('flowjudge check ')) return result;
@@ -94,7 +94,7 @@ export interface PathOptions extends Pick<RunnerOptions, 'sandbox'>, Pick<Judgin
   readonly problem: string;
   readonly seed?: string;
   readonly input?: string;
-  /** Told of the first test to fail that its student may see, in a line. */
+  /** Called with a line about the first failed test that is not hidden, as soon as it is known. */
   readonly onFirstFailure?: (line: string) => void;
 }
 
@@ -105,7 +105,7 @@ export interface JudgedPath {
   readonly sandboxFault?: string;
 }
 
-/** Each run may take the whole memory limit, and a laptop has more cores than memory for that. */
+/** Each run may take the whole memory limit, so a laptop with many cores could run out of memory without this cap. */
 const MOST_JOBS = 8;
 
 /** Judges one file, folder or zip from start to finish. */

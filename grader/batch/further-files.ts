@@ -1,6 +1,6 @@
 /**
  * Writes the files of `grade` other than the report and the grades: the pages for staff, the import sheet, the
- * feedback zip and the similarity report. One that an earlier run left, and this run does not make, is removed.
+ * feedback zip and the similarity report. A file that an earlier run left, and this run does not make, is removed.
  */
 import { join } from 'node:path';
 import { feedbackZip, type FeedbackPlan } from '../export/feedback-zip.js';
@@ -34,7 +34,7 @@ function directoryOf(folder: string): OutputDirectory {
   return { folder, list: '.flowjudge-files.json', paths };
 }
 
-/** Throws now what writing them would throw after the whole class has been judged. */
+/** Throws if one of these files would replace a user's own, so that this is known before the class is judged. */
 export function checkFurtherFiles(
   folder: string,
   handIns: readonly HandIn[],
@@ -48,7 +48,7 @@ export function checkFurtherFiles(
   ]);
 }
 
-/** The students' own pages must have been written. */
+/** Call this after the students' pages have been written, since the feedback zip is made of them. */
 export async function writeFurtherFiles(
   folder: string,
   results: Results,
@@ -77,14 +77,14 @@ export async function writeFurtherFiles(
   };
 }
 
-/** The members of a group share their files, which are compared once. */
+/** Loads each hand-in for the similarity report. The members of a group share their files, so those are loaded once. */
 async function* loaded(handIns: readonly HandIn[]) {
   const seen = new Set<unknown>();
   for (const handIn of handIns) {
     const work = handIn.entries[0]?.entry ?? handIn;
     if (seen.has(work)) continue;
     seen.add(work);
-    // One that cannot be read already has a judge-error, and is listed as not compared.
+    // A hand-in that cannot be read already has a judge-error, and is listed as not compared.
     yield await handIn.load().catch(() => ({ id: handIn.id, files: [] }));
   }
 }

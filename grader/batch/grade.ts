@@ -1,4 +1,4 @@
-/** The whole of `flowjudge grade`. Everything that can be wrong with the request fails before anyone is judged. */
+/** Carries out `flowjudge grade`: reads a class, judges it and writes its grades and reports. A bad request fails before anyone is judged. */
 import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { tryAccepted } from '../audit/accepted.js';
@@ -171,7 +171,7 @@ async function openJudge(request: GradeRequest, problem: Problem): Promise<Class
   );
 }
 
-/** One submission a line, so that a large class is never one string. */
+/** Writes results.json with one submission a line, piece by piece, so that a large class is never held as one string. */
 function writeResultsFile(folder: string, { submissions, ...grading }: Results): void {
   function* pieces() {
     yield `${JSON.stringify(grading, null, 2).slice(0, -2)},\n  "submissions": [`;

@@ -13,7 +13,7 @@ import type { SavedResults } from './saved-results.js';
 export interface ClassJudge {
   /** How many submissions to give it at once. */
   readonly width: number;
-  /** Whether results obtained without a sandbox will do. */
+  /** Whether a saved result may be reused if its program ran without a sandbox. */
   readonly allowsUnsandboxed: boolean;
   judge(submission: Submission): Promise<Judged>;
   /** The toolchain that it would use now for a result's language. */
@@ -24,7 +24,7 @@ export interface ClassJudge {
 export function localJudge(problem: Problem, runner: Runner, jobs: number): ClassJudge {
   const languages = languagesOf(problem.languages);
   return {
-    // One more than can run, so that no core idles while an answer is being checked.
+    // Judge one more submission than there are cores, so that no core idles while an answer is being checked.
     width: jobs === 1 ? 1 : jobs + 1,
     allowsUnsandboxed: !runner.sandboxed,
     judge: async (submission) => ({
@@ -40,7 +40,7 @@ export function localJudge(problem: Problem, runner: Runner, jobs: number): Clas
   };
 }
 
-/** `grade --queue`. What still fails after three tries is a `judge-error`. */
+/** Judges on the workers of `grade --queue`. A submission that they fail to judge three times gets a `judge-error`. */
 export async function remoteJudge(
   problem: Problem,
   queue: string,
@@ -49,7 +49,7 @@ export async function remoteJudge(
   const { connectQueueJudge } = await import('../queue/queue-judge.js');
   const workers = await connectQueueJudge(queue, { allowUnsandboxed, patienceMs: 60_000 });
   return {
-    // Enough to keep many workers busy, and few enough that the class is never in memory at once.
+    // This many submissions keep many workers busy, and a large class is still never in memory at once.
     width: 64,
     allowsUnsandboxed: allowUnsandboxed,
     async judge(submission) {
@@ -75,7 +75,7 @@ export interface ClassJob {
   readonly onResult: () => void;
 }
 
-/** The results in the order of the hand-ins. One broken submission never stops the rest. */
+/** Gives the results in the order of the hand-ins. One broken submission never stops the rest. */
 export async function judgeClass({ handIns, problem, judge, saved, onResult }: ClassJob) {
   const results: Result[] = [];
   let sandboxed = true;

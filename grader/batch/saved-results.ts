@@ -1,6 +1,6 @@
 /**
- * Each result is saved as soon as it is known, under a hash of all that it depends on. So a batch that was
- * killed resumes, and a regrade judges only what changed. Anything in doubt is simply judged again.
+ * Saves each result of `grade` as soon as it is known, under a hash of all that it depends on. So a batch that was
+ * killed resumes, and a regrade judges only what changed. A submission whose saved result cannot be read is judged again.
  */
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -27,7 +27,7 @@ export interface SavedResults {
   dropUnused(): void;
 }
 
-/** The judge's own code, since a fix may reach users without a new version number. */
+/** A hash of the judge's own code. The version number would not do, since a fix may reach users without a new one. */
 function codeHash(): string {
   const top = fileURLToPath(new URL('../..', import.meta.url));
   const folders = [

@@ -11,7 +11,7 @@ import { temporaryFolder } from '../run/cache.js';
 import { notice } from '../text/printable.js';
 import type { CheckRequest, SelfCheck } from './check.js';
 
-/** An editor saves a file in several steps. */
+/** An editor saves a file in several steps, so the check waits this long after a change. */
 const SETTLE_MS = 150;
 
 /** `checkOnce` checks and shows the result. It is given an `input` to try the last counterexample. Never resolves. */
@@ -38,7 +38,7 @@ export async function watchAndCheck(
   for (;;) {
     if (hasCounterexample) notice('Trying the last counterexample first.');
     const again = hasCounterexample
-      ? await checkOnce({ ...request, input }).catch(unlessUsersMistake)
+      ? await checkOnce({ ...request, input }).catch(ignoreInputError)
       : undefined;
     if (!again || again.result.verdict === 'accepted') {
       if (again) notice('It passes now. Running all the tests.');
@@ -52,13 +52,13 @@ export async function watchAndCheck(
       if (!touched) continue;
       touched = false;
       await sleep(SETTLE_MS);
-      checked = (await contents().catch(unlessUsersMistake)) ?? last;
+      checked = (await contents().catch(ignoreInputError)) ?? last;
     }
   }
 }
 
-/** Such as a file that is gone for a moment while it is saved. */
-function unlessUsersMistake(error: unknown): undefined {
+/** Ignores an error in the user's files, such as a file that is gone for a moment while it is saved. Throws any other. */
+function ignoreInputError(error: unknown): undefined {
   if (error instanceof InputError) return undefined;
   throw error;
 }

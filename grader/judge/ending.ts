@@ -1,4 +1,4 @@
-/** What it means, in a verdict and in words, when a program does not end well. */
+/** Gives the verdict and the message for a run that crashed or passed a limit. */
 import { wallLimitMs, type Executable } from '../run/executable.js';
 import { MB, type Outcome } from '../run/session.js';
 import type { RunLimits } from '../run/settings.js';
@@ -22,7 +22,7 @@ const SIGNALS: Readonly<Record<string, string>> = {
 
 const seconds = (ms: number) => `${Number((ms / 1000).toFixed(2))} s`;
 
-/** Undefined when the program ended by itself, with status 0, within every limit. */
+/** Returns undefined when the program ended by itself, with status 0, within every limit. */
 export function failureOf(
   outcome: Outcome,
   cpuLimitMs: number,
@@ -77,7 +77,7 @@ export function failureOf(
         `It was stopped after ${seconds(cpuMs)} of CPU time; the limit is ${seconds(cpuLimitMs)}.`,
       );
     case 'wall':
-      // Without a supervisor there is only the clock.
+      // Without a supervisor, neither memory nor CPU time is measured, and the limit is on elapsed time.
       if (outcome.memoryKb === 0)
         return timeOut(
           `It was stopped after ${seconds(cpuMs)} on the clock; the limit is ${seconds(cpuLimitMs)}.`,

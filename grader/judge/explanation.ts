@@ -57,10 +57,10 @@ export async function explanationOf(
     const { counterexample, diagnosis, growth }: typeof found = isDriversFault ? {} : found;
     const delivery = { ...problem.delivery, placeholders: sample?.placeholders };
 
-    // A missing return often shows as an endless loop. Plain slowness is no fault that a sanitizer finds.
-    const worthIt =
+    // The sanitizer is also tried on an unexplained time-out, because a missing return often shows as an endless loop.
+    const triesSanitizer =
       counterexample && !blocking && (!counterexample.verdict.endsWith('-limit') || !(diagnosis ?? growth));
-    const sanitizer = worthIt
+    const sanitizer = triesSanitizer
       ? await sanitizerFinding(program, failing.files, counterexample, delivery)
       : undefined;
     const lacksReturn = missingReturn(failing, sanitizer);

@@ -1,4 +1,4 @@
-/** One submission and one problem make one Result. `grade`, `check`, the server and the worker all come here. */
+/** Judges one submission on one problem: builds it, runs the tests, scores and explains. `grade`, `check`, the server and the worker all call this. */
 import { findObstacle } from '../explain/obstacles.js';
 import type { Submission } from '../intake/submission.js';
 import { caveatsOf, type Problem } from '../problem/problem.js';

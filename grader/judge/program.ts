@@ -28,7 +28,7 @@ async function attemptOf(
   return { testCase, cpuMs, memoryKb, stdout, stderr, verdict: assessment.verdict, assessment };
 }
 
-/** Runs a case once, with no second chance. It serves experiments, which cost no marks. */
+/** Makes the function that runs an explanation's experiments. They cost no marks, so a failed run is not repeated. */
 export function probeOf(program: Executable, problem: Judging): Probe {
   return async (testCase, cpuLimitMs = program.cpuLimitMs) =>
     attemptOf(
@@ -40,7 +40,7 @@ export function probeOf(program: Executable, problem: Judging): Probe {
     );
 }
 
-/** Like a probe, but a failure that a busy machine could have caused must happen again on a quiet one. */
+/** Makes the function that runs graded tests. A failure that a busy machine could have caused is run again, with nothing beside it. */
 export function testRunnerOf(
   program: Executable,
   problem: Judging,
@@ -57,7 +57,8 @@ export function testRunnerOf(
 
   return async (testCase) => {
     const options = runOptionsOf(testCase, problem);
-    // Running past the limit serves to find a near miss. A program that has never ended, and was stopped on a tiny case, has none.
+    // A run may usually pass its limit a little, to show a near miss. That is a waste of time for a program that has never
+    // finished a test and loops even on a tiny one, so such a program is stopped right at the limit.
     const strict = !finished && (stoppedOnTiny || (stopped && isTiny(testCase)));
     let outcome = await program.run(testCase.input, { ...options, strict });
     stopped ||= outcome.ending.kind === 'cpu';
@@ -77,9 +78,16 @@ export function testRunnerOf(
   };
 }
 
+/** A problem without samples is tried on this many of its other open tests, or of its task's own small cases. */
 const STAND_IN_SAMPLES = 4;
+/** In a trial, a right answer earns 1. One that can be read earns a little, and its right parts earn most of the rest. */
+const READABLE_MARK = 0.05;
+const RIGHT_PARTS_MARK = 0.9;
 
-/** What rival entry points are tried on. A hidden test never is, or handing in several programs would pay. */
+/**
+ * The cases on which a hand-in's programs are tried, to choose the one to grade. Hidden tests are never used, because
+ * a student could then gain by handing in several programs.
+ */
 export function trialOf(problem: Problem): Trial {
   const { task, credit } = problem;
   const marking =
@@ -92,7 +100,7 @@ export function trialOf(problem: Problem): Trial {
       if (hitLimit(attempt)) return undefined;
       const sum = (parts: readonly string[]) => parts.reduce((total, part) => total + credit[part]!, 0);
       const earned = sum(task.parts.filter((part) => attempt.assessment?.right[part])) / sum(task.parts);
-      return (attempt.verdict === 'wrong-answer' ? 0.05 : 0) + 0.9 * earned;
+      return (attempt.verdict === 'wrong-answer' ? READABLE_MARK : 0) + RIGHT_PARTS_MARK * earned;
     };
   const ownCase = async (index: number) => {
     for await (const testCase of task.explainer?.ownCases?.(false) ?? [])

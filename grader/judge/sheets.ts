@@ -12,7 +12,7 @@ import { scoreOf } from './scoring.js';
 
 const MOST_FILES = 5;
 
-/** Of several files, or several sheets that could be the student's, the best counts. */
+/** Where there are several files, or several sheets that could be the student's, the best score counts. */
 export function judgeSheet(
   submission: Submission,
   problem: Problem,
@@ -72,7 +72,7 @@ export function judgeSheet(
   return results.reduce((best, result) => (result.score > best.score ? result : best));
 }
 
-/** For the instructor: hand-ins that were marked on one and the same sheet. */
+/** Notices for the instructor about different students whose work was marked on the same sheet. */
 export function sharedSheets(results: readonly Result[]): string[] {
   const bySheet = groupBy(
     results.filter(({ sheet }) => sheet !== undefined),

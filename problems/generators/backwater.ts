@@ -24,7 +24,7 @@ export const backwater = family({
       net.route(upstream, junction, amount + random.between(0, 1), shortRoute(copy));
       net.route(SOURCE, junction, copy % 2 === 0 ? amount - 1 : amount, shortRoute(copy) + detour(copy));
       net.edge(junction, SINK, amount);
-      // Reached by going backwards and then forwards again.
+      // The cut's search reaches this node by going backwards and then forwards again.
       net.edge(upstream, net.node(), 1);
     }
     return net.finish();

@@ -9,7 +9,7 @@ interface Shape {
   /** The rows of the next column that a node in `row` has edges to. */
   readonly targets: (row: number) => Iterable<number>;
   readonly capacity: () => number;
-  /** For the edges from the source and to the sink. */
+  /** The capacity of the edges from the source and to the sink. */
   readonly terminalCapacity: () => number;
 }
 

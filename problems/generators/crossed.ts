@@ -1,4 +1,4 @@
-/** Many tiny traps side by side, each crossed with parallel edges, opposite edges or both. */
+/** The family `crossed`: many tiny traps side by side, each crossed with parallel edges, opposite edges or both. */
 import { family, networkBuilder, parameter, range, SINK, SOURCE } from './family.js';
 
 /** How many edges lead forwards, and how many back, across the middle of each trap in turn. */

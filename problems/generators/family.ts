@@ -24,12 +24,12 @@ export interface NetworkSize {
 export interface Family<Name extends string = string> {
   readonly about: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
-  /** Exact, and known without building anything. */
+  /** The exact numbers of nodes and edges, worked out without building the network. */
   size(values: Readonly<Record<Name, number>>): NetworkSize;
   build(values: Readonly<Record<Name, number>>, random: Random): Network;
 }
 
-/** Ties the names that `build` reads to those that are declared. */
+/** Declares a family. The types make sure that `build` reads only parameters that are declared. */
 export function family<Name extends string>(definition: Family<Name>): Family<Name> {
   return definition;
 }
@@ -53,7 +53,7 @@ export class ParameterError extends Error {
 }
 
 export const SOURCE = 0;
-/** Becomes the last node once the number of nodes is known. */
+/** Stands for the sink while a network is built. It becomes the last node once the number of nodes is known. */
 export const SINK = -1;
 
 /** A network being built. Nodes are numbered, and edges listed, in the order in which they are added. */
@@ -89,7 +89,7 @@ export function networkBuilder(): NetworkBuilder {
   };
 }
 
-/** 0 … count − 1. */
+/** The numbers 0 … count − 1. */
 export function range(count: number): number[] {
   const numbers = [];
   for (let number = 0; number + 1 <= count; number++) numbers.push(number);

@@ -31,7 +31,7 @@ export function renumbered<Graph extends Network>(network: Graph, numbers: reado
   };
 }
 
-/** Never in the order given, where there is another: a memorised answer must not fit by luck. */
+/** Shuffles the items into an order that differs from the given one, if there is any, so that a memorised answer cannot fit by luck. */
 function rearranged<T>(items: readonly T[], random: Random): T[] {
   const shuffled = random.shuffled(items);
   return shuffled.every((item, index) => item === items[index]) ? shuffled.reverse() : shuffled;
