@@ -4,12 +4,11 @@
  */
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { hashOf } from '../hash.js';
 import type { Submission } from '../intake/submission.js';
 import { writeAtomically } from '../output/write.js';
-import { packagePath } from '../package-root.js';
 import type { Problem } from '../problem/problem.js';
+import { buildId } from '../queue/build-id.js';
 import type { Judged } from '../result/result.js';
 
 const SAVED_RESULTS = '.flowjudge-saved';
@@ -27,27 +26,10 @@ export interface SavedResults {
   dropUnused(): void;
 }
 
-/** A hash of the judge's own code. The version number would not do, since a fix may reach users without a new one. */
-function codeHash(): string {
-  const top = fileURLToPath(new URL('../..', import.meta.url));
-  const folders = [
-    ...['reference', 'grader', 'problems/generators'].map((name) => join(top, name)),
-    packagePath('grader/run'),
-  ];
-  return hashOf(
-    folders.flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: 'utf8' })
-        .filter((name) => /\.(js|ts|c|h|py)$/.test(name))
-        .sort()
-        .map((name) => readFileSync(join(folder, name))),
-    ),
-  );
-}
-
 export function savedResults(outFolder: string, problem: Problem): SavedResults {
   const folder = join(outFolder, SAVED_RESULTS);
   mkdirSync(folder, { recursive: true });
-  const circumstances = hashOf([codeHash(), problem.fingerprint]);
+  const circumstances = hashOf([buildId(), problem.fingerprint]);
   const used = new Set<string>();
   return {
     keyOf({ files, ...rest }) {
