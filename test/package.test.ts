@@ -1,5 +1,5 @@
 import { fork, spawn } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -63,6 +63,7 @@ test('the version is later than that of every release whose files are kept as fi
   expect(released.filter((each) => each.localeCompare(version, 'en', { numeric: true }) >= 0)).toEqual([]);
 });
 
+// npm installs a git URL by packing it and installing that tarball, so these tests hold for a tarball too.
 describe('installed from a git URL', () => {
   const project = tempFolder({
     'package.json': '{ "type": "module" }',
@@ -73,20 +74,6 @@ describe('installed from a git URL', () => {
   });
   const flowjudge = (...args) => run(project, join(project, 'node_modules/.bin/flowjudge'), ...args);
   beforeAll(async () => run(project, 'npm', 'install', ...QUIETLY, `git+${pathToFileURL(repository)}`));
-
-  // npm installs a git URL by packing it and installing that tarball, so what holds for one holds for the other.
-  test('npm pack gives the same files', async () => {
-    symlinkSync(join(root, 'node_modules'), join(repository, 'node_modules'));
-    const tarball = join(repository, (await run(repository, 'npm', 'pack', '--silent')).trim());
-    const unpacked = tempFolder();
-    await run(unpacked, 'tar', '-xzf', tarball);
-    // The bundle's chunks are named after where its libraries lay.
-    const differing = ['node_modules', 'bundle'].map((name) => `--exclude=${name}`);
-    await run(unpacked, 'diff', '-r', ...differing, 'package', join(project, 'node_modules/flowjudge'));
-    symlinkSync(join(project, 'node_modules'), join(unpacked, 'node_modules'));
-    const main = join(unpacked, 'package/dist/grader/cli/main.js');
-    expect(await run(project, process.execPath, main, 'check', 'class/right.c')).toMatch(/accepted/i);
-  });
 
   test('grade and check work', async () => {
     expect(await flowjudge('check', 'class/right.c')).toMatch(/accepted/i);

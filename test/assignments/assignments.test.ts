@@ -50,6 +50,10 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
     // On an undirected network, traps are too rare for the evidence that a diagnosis needs.
     if (name in STORIES && name !== 'Lund') expect(diagnosis?.kind).toBe('no-reverse-edges');
     expect(counterexample.confirmed).toBe(true);
+    if (name in DECLARED && !/task:/.test(keys)) {
+      expect(counterexample.caseCount ?? 1).toBe(1);
+      expect(counterexample.nodeCount).toBeLessThanOrEqual(8);
+    }
     expect(counterexample.input.trim().split(/\s+/).length).toBeLessThanOrEqual(SMALL_INPUT);
   },
 );

@@ -64,6 +64,10 @@ for (const name of names) {
   const standard = known ? loadProblem(known.problem) : problem;
   const all = known ? readKnownPrograms(known.knownPrograms) : ownPrograms(problem.folder);
   const programs = all.filter(({ expect }) => expect !== 'accepted');
+  if (programs.length === 0) {
+    console.log(`${name} has no known wrong programs.`);
+    continue;
+  }
   const parts = Object.keys(problem.credit).filter((part) => problem.credit[part] > 0);
   const groups = await casesByGroup(name, standard);
   let steady = 0;
