@@ -24,6 +24,12 @@ groups:
   - name: deep
     about: Large networks with long paths
     weight: 15
+    fresh:
+      - name: fresh
+        about: One path through a good many nodes.
+        family: path
+        with: { nodes: 60, narrowest: 0, capacity: 200 }
+        shuffle: true
     generate:
       - name: ak
         about: Every phase of Dinic finds one path, and push-relabel moves one unit at a time.
@@ -44,6 +50,12 @@ groups:
   - name: wide
     about: Large networks that need tens of thousands of paths
     weight: 45
+    fresh:
+      - name: fresh
+        about: Separate paths with large capacities of their own.
+        family: layered
+        with: { layers: 1, width: 2, degree: 1, capacity: 1000000 }
+        shuffle: true
     generate:
       - name: frames
         about: Grids joined by narrow random edges.
