@@ -1,10 +1,9 @@
-/** A problem's driver/<language>/ folders, checked. */
+/** Reads a problem's drivers from its driver/<language>/ folders, and checks that they build and do not crash. */
 import { existsSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, posix } from 'node:path';
 import { groupBy } from '../group-by.js';
 import { InputError, messageOf, type ErrorAt } from '../input-error.js';
-import { packagePath } from '../package-root.js';
 import { hashOf } from '../hash.js';
 import { openCache } from '../run/cache.js';
 import { sourceText } from '../intake/source-text.js';
@@ -13,12 +12,17 @@ import type { Source } from '../run/languages/language.js';
 import { languagesOf, ownsFile } from '../run/languages/languages.js';
 import { stemOf, type SourceFile } from '../source-file.js';
 import { count, listed, suggest } from '../text/words.js';
+import { isBundled } from './folder.js';
 import type { ProblemFile } from './problem-file.js';
 import type { Problem } from './problem.js';
 import type { Settings } from './settings.js';
 
 export const DRIVER_FOLDER = 'driver';
 
+/** Matches a README straight in driver/, and Python's caches. */
+const NOT_PART_OF_DRIVER = /^[^/]+\/readme[^/]*$|__pycache__/i;
+
+/** Returns the problem's own drivers or, if it has none, those that it inherits. */
 export function driversOf(
   folder: string,
   files: readonly SourceFile[],
@@ -28,7 +32,7 @@ export function driversOf(
   errorAt: ErrorAt,
 ): readonly Driver[] {
   const own = files.filter(
-    ({ path }) => path.startsWith(`${DRIVER_FOLDER}/`) && !/^[^/]+\/readme[^/]*$|__pycache__/i.test(path),
+    ({ path }) => path.startsWith(`${DRIVER_FOLDER}/`) && !NOT_PART_OF_DRIVER.test(path),
   );
   if (own.length === 0) {
     const changed = (['input', 'answer'] as const).find((key) => written[key]);
@@ -75,7 +79,7 @@ export function driversOf(
   });
 }
 
-/** Jars and data stay the bytes that they are. */
+/** Makes a file's path relative to `folder`. Code is decoded as text, and jars and data stay bytes. */
 function sourceBelow(folder: string, { path, bytes }: SourceFile, isCode: boolean): Source {
   const text = isCode ? sourceText(path, Buffer.from(bytes))?.text : undefined;
   return { path: posix.relative(folder, path), text: text ?? '', ...(text === undefined && { bytes }) };
@@ -87,12 +91,12 @@ function sourceBelow(folder: string, { path, bytes }: SourceFile, isCode: boolea
  */
 export async function verifyDrivers(problem: Problem): Promise<void> {
   const hasOwn = problem.files.some(({ path }) => path.startsWith(`${DRIVER_FOLDER}/`));
-  if (!hasOwn || problem.folder.startsWith(join(packagePath('problems'), '/'))) return;
-  const passed = join(
+  if (!hasOwn || isBundled(problem.folder)) return;
+  const passedMarker = join(
     openCache(),
     hashOf(['drivers', problem.fingerprint, ...problem.tests.map(({ name }) => name)]),
   );
-  if (existsSync(passed)) return;
+  if (existsSync(passedMarker)) return;
 
   const [{ createRunner }, { toolchainOf }, { checkDriverBuilds, driverCrashOn }] = await Promise.all([
     import('../run/runner.js'),
@@ -111,10 +115,10 @@ export async function verifyDrivers(problem: Problem): Promise<void> {
       });
       const crashOn = driverCrashOn(driver, language, problem, runner);
       const crashes = await Promise.all(problem.tests.map(async (test) => crashOn(await test.testCase())));
-      const struck = problem.tests.filter((_, index) => crashes[index]).map(({ name }) => name);
-      if (struck.length === 0) continue;
+      const crashedOn = problem.tests.filter((_, index) => crashes[index]).map(({ name }) => name);
+      if (crashedOn.length === 0) continue;
       throw new InputError(
-        `${crashes.find(Boolean)}, on ${count(struck.length, 'test')}: ${listed(struck, 5)}`,
+        `${crashes.find(Boolean)}, on ${count(crashedOn.length, 'test')}: ${listed(crashedOn, 5)}`,
         {
           file,
           remedy:
@@ -122,7 +126,7 @@ export async function verifyDrivers(problem: Problem): Promise<void> {
         },
       );
     }
-    writeFileSync(passed, '');
+    writeFileSync(passedMarker, '');
   } finally {
     await runner.close();
   }

@@ -1,6 +1,6 @@
 /** Finds a problem's folder, and reads the files in it that make the problem. */
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, posix } from 'node:path';
+import { basename, dirname, join, posix, resolve } from 'node:path';
 import { InputError, messageOf } from '../input-error.js';
 import { megabytes } from '../intake/entry.js';
 import { checkFileSize } from '../text/large-files.js';
@@ -12,12 +12,17 @@ import { suggest } from '../text/words.js';
 export const PROBLEM_FILE = 'problem.yaml';
 export const STATEMENT_FILE = 'statement.md';
 
+/** Matches hidden files, and those that macOS, Windows, Office and editors leave behind. */
 const LITTER = /^\.|^__MACOSX$|^thumbs\.db$|^desktop\.ini$|^~\$|~$|^#.*#$/i;
 
 export function bundledProblems(): string[] {
   return readdirSync(packagePath('problems'))
     .filter((name) => existsSync(packagePath('problems', name, PROBLEM_FILE)))
     .sort();
+}
+
+export function isBundled(folder: string): boolean {
+  return dirname(resolve(folder)) === packagePath('problems');
 }
 
 /** A bundled name always means the bundled problem, whatever the working folder holds; ./name means a folder. */
@@ -45,10 +50,13 @@ export function findProblem(nameOrFolder: string): string {
   });
 }
 
-/** A problem is held in memory. */
+/** A problem is held in memory, so its files together may not be larger than this. */
 const MOST_PROBLEM_BYTES = 2000e6;
 
-/** The files at or below `paths`, in a fixed order. Reports and students' work may lie in the same folder. */
+/**
+ * Reads the files at or below `paths`, in a fixed order. Nothing else is read, because reports and students' work
+ * may lie in the same folder.
+ */
 export function readProblemFolder(folder: string, paths: readonly string[]): SourceFile[] {
   const found = paths
     .filter((path) => existsSync(join(folder, path)))
@@ -113,7 +121,7 @@ export function recordingFolder(folder: string, files: SourceFile[]): Omit<Probl
   };
 }
 
-/** What lies directly in one of a problem's folders, if that is there. */
+/** Lists the paths directly inside one of a problem's folders. A folder that is absent has none. */
 export function pathsIn(folder: string, path: string): string[] {
   const isFolder = statSync(join(folder, path), { throwIfNoEntry: false })?.isDirectory();
   return (isFolder ? readdirSync(join(folder, path)) : [])

@@ -12,7 +12,10 @@ export interface GroupPlan {
   readonly ownFiles: readonly ListedFile[];
   readonly inheritedFiles: readonly ListedFile[];
   readonly generators: readonly GeneratorCall[];
-  /** Under a seed, these are added, and the group's other generated and inherited tests stay as they are. */
+  /**
+   * These generators add tests under a seed, while the group's other generated and inherited tests stay as they
+   * are.
+   */
   readonly fresh: readonly GeneratorCall[];
   readonly error: (reason: string, remedy: string) => InputError;
 }
@@ -72,12 +75,7 @@ export function planGroups(
     if (ownFiles.length + plan.inheritedFiles.length + plan.generators.length > 0)
       return { ...plan, ownFiles };
     const { name } = plan.group;
-    const advice =
-      base &&
-      ` To inherit a group, name it exactly. ${suggest(
-        name,
-        base.map(({ group }) => group.name),
-      )}`;
+    const advice = inherited && ` To inherit a group, name it exactly. ${suggest(name, inherited)}`;
     throw errorAt(
       ['groups', index],
       `the group "${name}" has no tests`,
@@ -96,16 +94,12 @@ function planGroup(
   const parent = base.find(({ group }) => group.name === entry.name);
   const weight = entry.weight ?? parent?.group.weight;
   if (weight === undefined) {
-    const inherited =
-      base.length > 0 &&
-      suggest(
-        entry.name,
-        base.map(({ group }) => group.name),
-      );
+    const names = base.map(({ group }) => group.name);
+    const advice = names.length > 0 ? ` Or name a group to inherit. ${suggest(entry.name, names)}` : '';
     throw errorAt(
       [],
       `the group "${entry.name}" has no "weight"`,
-      `Add its points, as in "weight: 20".${inherited ? ` Or name a group to inherit. ${inherited}` : ''}`,
+      `Add its points, as in "weight: 20".${advice}`,
     );
   }
   const group: Group = { about: '', hidden: false, scoring: 'all', ...parent?.group, ...keys, weight };
@@ -116,6 +110,7 @@ function planGroup(
   }
   const callsOf = (key: string, entries?: readonly GenerateEntry[]) =>
     entries?.map((call, index) => checkGenerator(call, [key, index], kind, errorAt));
+  // An inherited generator is on no line of this problem.yaml, so it has no `error`.
   const inheritedCalls = (calls: readonly GeneratorCall[] = []) =>
     calls.map((call) => ({ ...call, error: undefined }));
   return {
@@ -123,7 +118,8 @@ function planGroup(
     samples,
     inheritedFiles: parent ? [...parent.ownFiles, ...parent.inheritedFiles] : [],
     generators: callsOf('generate', generate) ?? inheritedCalls(parent?.generators),
-    // A list of the problem's own follows the seed as a whole, as it would in a group that inherits nothing.
+    // A "generate" list of the problem's own drops the inherited "fresh" list, so that all its tests follow
+    // the seed.
     fresh: callsOf('fresh', fresh) ?? inheritedCalls(generate ? [] : parent?.fresh),
   };
 }
@@ -134,18 +130,19 @@ function checkGenerator(
   { families, noun }: TaskKind,
   errorAt: ErrorAt,
 ): GeneratorCall {
-  const [sole, another] = Object.keys(families);
-  if (written.family === undefined && (another ?? !sole))
-    throw errorAt(
-      path,
-      'an item of "generate" has no "family"',
-      `Choose from: ${Object.keys(families).join(', ')}.`,
-    );
-  const entry = { family: sole!, ...written, with: { ...written.with, ...(size !== undefined && { size }) } };
+  // "family" may be left out only where the task has just one.
+  const names = Object.keys(families);
+  if (written.family === undefined && names.length !== 1)
+    throw errorAt(path, 'an item of "generate" has no "family"', `Choose from: ${names.join(', ')}.`);
+  const entry = {
+    family: names[0]!,
+    ...written,
+    with: { ...written.with, ...(size !== undefined && { size }) },
+  };
   const family = Object.hasOwn(families, entry.family) ? families[entry.family] : undefined;
   if (!family) {
     const reason = `there is no family of ${noun}s named "${entry.family}"`;
-    throw errorAt([...path, 'family'], reason, suggest(entry.family, Object.keys(families)));
+    throw errorAt([...path, 'family'], reason, suggest(entry.family, names));
   }
   for (const [name, value] of Object.entries(entry.with ?? {})) {
     const at = [...path, 'with', name];

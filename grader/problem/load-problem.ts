@@ -13,10 +13,17 @@ import { Tokens } from '../tasks/tokens.js';
 import { decodeText } from '../text/decode.js';
 import { excerpt } from '../text/printable.js';
 import { DRIVER_FOLDER, driversOf, verifyDrivers } from './drivers.js';
-import { findProblem, PROBLEM_FILE, readProblemFolder, recordingFolder, STATEMENT_FILE } from './folder.js';
+import {
+  findProblem,
+  isBundled,
+  PROBLEM_FILE,
+  readProblemFolder,
+  recordingFolder,
+  STATEMENT_FILE,
+} from './folder.js';
 import { planGroups, type GroupPlan } from './groups.js';
 import { asKattisPackage, KATTIS_STATEMENT } from './kattis/package.js';
-import { readProblemFile } from './problem-file.js';
+import { readProblemFile, type ProblemFile } from './problem-file.js';
 import { caveatsOf, type Problem, type Test } from './problem.js';
 import { checkSchema } from './schema-check.js';
 import { resolveSettings, type Settings } from './settings.js';
@@ -50,7 +57,7 @@ export function loadProblem(nameOrFolder: string, { seed }: { readonly seed?: st
   };
 }
 
-function fingerprintOf({ files, base }: Definition, seed: string | undefined): string {
+function fingerprintOf({ files, base }: ProblemDefinition, seed: string | undefined): string {
   const inherited = JSON.stringify([seed, base && fingerprintOf(base, undefined)]);
   return hashOf([inherited, ...files.flatMap(({ path, bytes }) => [path, bytes])]);
 }
@@ -88,7 +95,10 @@ export async function verifyProblem(problem: Problem): Promise<string[]> {
   return [...doubts, ...(problem.notices ?? []), ...(reviewed ?? []), ...caveatsOf(problem)];
 }
 
-/** An instructor's own answer is the one witness that problem.yaml describes the course's real format. */
+/**
+ * Judges an instructor's own answer file. It is the only evidence that problem.yaml describes the course's real
+ * format.
+ */
 async function checkAnswerFile(
   { kind, task }: Problem,
   { file, bytes, testCase }: NonNullable<Test['answerFile']>,
@@ -116,18 +126,18 @@ async function checkAnswerFile(
 }
 
 /** A problem folder, checked and laid over the problem that it extends. It holds no tests yet. */
-interface Definition {
+interface ProblemDefinition {
   readonly title: string;
   readonly settings: Settings;
   readonly groups: readonly GroupPlan[];
   readonly files: readonly SourceFile[];
   readonly drivers: readonly Driver[];
-  readonly base?: Definition;
+  readonly base?: ProblemDefinition;
   readonly notices: readonly string[];
   readonly timeLimitBasis?: Problem['timeLimitBasis'];
 }
 
-function readDefinition(folder: string): Definition {
+function readDefinition(folder: string): ProblemDefinition {
   const file = join(folder, PROBLEM_FILE);
   // A DOMjudge package may have only its ini file.
   const [source] = existsSync(file)
@@ -148,9 +158,10 @@ function readDefinition(folder: string): Definition {
     );
   }
   const kind = kindOf({ task: taskName });
-  // A kind with a standard problem is a proved one, which can be adapted.
+  // Only a proved task can have an adapter, and those are the tasks that have a standard problem.
   const formatErrorAt = kind.standard ? advisingAdapters(errorAt) : errorAt;
-  const written = checkSchema(data, taskName, formatErrorAt);
+  // Compiling the schema would slow every command down, so a test checks the bundled problems instead.
+  const written = isBundled(folder) ? (data as ProblemFile) : checkSchema(data, taskName, formatErrorAt);
   const taskFiles: SourceFile[] = [];
   const recording = recordingFolder(folder, taskFiles);
   const wrongPrograms = () => wrongProgramsIn(recording, () => ({ ...settings, drivers }));

@@ -1,4 +1,7 @@
-/** The files that `init` writes. */
+/**
+ * Makes the files that `init` writes: a problem from a task's template, or one in the format of an instructor's
+ * own tests.
+ */
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADAPTER_ADVICE } from '../adapter/advice.js';
@@ -34,17 +37,12 @@ function kindNamed(task: string) {
   throw new InputError(`"${task}" is not a task.`, { remedy: suggest(task, [...TASKS.keys()]) });
 }
 
-/** The task's template, and the schema for editors. */
+/** Returns the task's template, and the schema for editors. */
 export function problemFromTemplate(title: string, task = DEFAULT_TASK): NewProblem {
   const { standard } = kindNamed(task);
   const template = packagePath('grader/tasks', task, 'template');
   if (!existsSync(template)) {
-    const yaml = [
-      '# yaml-language-server: $schema=problem.schema.json',
-      'formatVersion: 1',
-      titleLine(title),
-      `extends: ${standard?.problem ?? task}`,
-    ];
+    const yaml = openingLines(title, standard?.problem ?? task);
     const advice =
       '# Declare your own "input", "answer" and "limits" here. An editor that reads the schema lists their keys.';
     return {
@@ -52,18 +50,24 @@ export function problemFromTemplate(title: string, task = DEFAULT_TASK): NewProb
       notices: [],
     };
   }
-  const files = readProblemFolder(template, readdirSync(template)).map(({ path, bytes }) => ({
-    path,
-    bytes:
-      path === PROBLEM_FILE
-        ? Buffer.from(
-            Buffer.from(bytes)
-              .toString()
-              .replace(/^title: .*/m, (line) => titleLine(`${title}: ${line.slice('title: '.length)}`)),
-          )
-        : bytes,
-  }));
+  const retitled = (yaml: Uint8Array) =>
+    Buffer.from(yaml)
+      .toString()
+      .replace(/^title: (.*)/m, (_, usual: string) => titleLine(`${title}: ${usual}`));
+  const files = readProblemFolder(template, readdirSync(template)).map((file) =>
+    file.path === PROBLEM_FILE ? { ...file, bytes: Buffer.from(retitled(file.bytes)) } : file,
+  );
   return { files: [...files, ...schema()], notices: [] };
+}
+
+/** The first lines of a problem.yaml that extends a bundled problem. */
+function openingLines(title: string, extended: string): string[] {
+  return [
+    '# yaml-language-server: $schema=problem.schema.json',
+    'formatVersion: 1',
+    titleLine(title),
+    `extends: ${extended}`,
+  ];
 }
 
 function titleLine(title: string): string {
@@ -112,12 +116,9 @@ export async function problemFromTests(
   });
 
   const yaml = [
-    '# yaml-language-server: $schema=problem.schema.json',
-    'formatVersion: 1',
-    titleLine(title),
-    `extends: ${kind.standard.problem}`,
+    ...openingLines(title, kind.standard.problem),
     '',
-    `# Under these, ${answered > 0 ? 'every one of your answers is a proved one' : 'every one of your inputs can be read'}. Files cannot show how they reach a program:`,
+    `# Under these keys, ${answered > 0 ? 'every one of your answers is right' : 'every one of your inputs can be read'}. Files cannot show how they reach a program:`,
     '# add "via: file" or "file: input.txt" to the input, and "file: output.txt" to the answer, if you need them.',
     asYaml(declaration),
     '# What your files show. Further tests are made up to these limits, so copy those of your handout here.',
@@ -149,7 +150,7 @@ export async function problemFromTests(
   };
 }
 
-/** What to do about files that fit no declaration of `task`. They may be those of another. */
+/** Says what to do about files that fit no declaration of `task`. They may fit another task. */
 async function remedyFor(examples: readonly Example[], task: string): Promise<string> {
   for (const [other, { guesser }] of TASKS) {
     const tried = guesser && other !== task ? await tryDeclarations(examples, other, guesser) : [];

@@ -1,4 +1,4 @@
-/** problem.yaml as it is written. schemas/problem.schema.json describes each key. */
+/** Parses problem.yaml, and gives its errors their line numbers. schemas/problem.schema.json describes each key. */
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLError } from 'yaml';
 import type { DeliveryKeys } from '../delivery/settings.js';
 import { InputError, messageOf, type ErrorAt } from '../input-error.js';
@@ -38,11 +38,12 @@ export interface ProblemFile {
   readonly omit?: readonly string[];
 }
 
-/** The file's keys, not yet checked: which schema holds depends on its task, which it may inherit. */
+/** Returns the file's keys unchecked, because the schema depends on the task, and the task may be inherited. */
 export function readProblemFile(bytes: Uint8Array, file: string) {
   const { data, errorAt } = readYaml(bytes, file);
   const { formatVersion: version, task, extends: extended } = (data ?? {}) as Record<string, unknown>;
-  // Before the schema, which would only complain of keys that this version does not know.
+  // The version is checked before the schema, which would only complain of keys that this version does not
+  // know.
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw errorAt(
       ['formatVersion'],

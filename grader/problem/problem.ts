@@ -23,16 +23,19 @@ export interface Group {
 }
 
 export interface Test {
-  /** Unique in the problem, and safe as a file name. */
+  /** The name is unique in the problem, and safe as a file name. */
   readonly name: string;
   readonly group: string;
   /** One line on what it checks. */
   readonly about: string;
-  /** Shown in the statement, and the same under every seed. */
+  /** A sample is shown in the statement, and is the same under every seed. */
   readonly sample: boolean;
   /** The instructor's own answer file, where one lies beside the test's. It is checked, and never graded against. */
   readonly answerFile?: TestFile & { readonly testCase: () => Promise<TestCase> };
-  /** Built on first use and kept. Rejects with an InputError for a file that cannot be read or breaks the limits. */
+  /**
+   * Builds the case on first use, and keeps it. Rejects with an InputError for a file that cannot be read or
+   * breaks the limits.
+   */
   testCase(): Promise<TestCase>;
 }
 
@@ -45,9 +48,9 @@ export interface Problem {
    * With the same seed and flowjudge they load to the same tests anywhere, whatever has since changed on disk.
    */
   readonly files: readonly SourceFile[];
-  /** Markdown. Empty when the folder has none. */
+  /** The statement in Markdown. It is empty when the folder has none. */
   readonly statement: string;
-  /** Its key in the table of tasks. */
+  /** The task's key in the table of tasks. */
   readonly taskName: string;
   readonly kind: TaskKind;
   readonly task: Task;
@@ -56,7 +59,7 @@ export interface Problem {
   readonly delivery: Delivery;
   /** Set where a run holds several cases. */
   readonly sequence?: Sequence;
-  /** With any, these are the only languages. */
+  /** A problem that has drivers takes only their languages. */
   readonly drivers: readonly Driver[];
   readonly runLimits: RunLimits;
   /** For a Kattis package that states no time limit: what one is worked out from. */
@@ -65,14 +68,14 @@ export interface Problem {
   /** Each part's share of a group, in any unit. A part that the answer leaves out has 0. */
   readonly credit: Readonly<Record<string, number>>;
   readonly groups: readonly Group[];
-  /** In running order: group by group, small to large. */
+  /** The tests in running order: group by group, and from small to large. */
   readonly tests: readonly Test[];
   /** For the instructor, a sentence each: what was changed or left out to keep the limits, or assumed of a file. */
   readonly adjustments: readonly string[];
   /** For the instructor, before anyone is judged: what had to be assumed of the problem's folder. */
   readonly notices?: readonly string[];
   readonly feedback: Feedback;
-  /** Set for a private test set. */
+  /** The seed of a private test set. */
   readonly seed?: string;
   /** A hash of the problem's files and the seed. Cheap: it builds no test. */
   readonly fingerprint: string;
@@ -83,7 +86,7 @@ export function handInExtensions({ languages, kind }: Problem): string[] {
   return [...(handInOf(kind).extensions ?? addedExtensions(languages))];
 }
 
-/** Throws an InputError for a problem whose hand-ins are not run, and which so has no tests to audit or export. */
+/** Throws an InputError if the problem's hand-ins are not run, so that it has no tests to audit or export. */
 export function requireTests({ kind, name }: Problem, purpose: string): void {
   const handIn = handInOf(kind);
   if (handIn.runs) return;
@@ -93,6 +96,11 @@ export function requireTests({ kind, name }: Problem, purpose: string): void {
       remedy: `Go on with: flowjudge ${handIn.nextCommand('PROBLEM')}`,
     },
   );
+}
+
+/** The same problem, on which a failure is shown as it is. It is neither shrunk nor diagnosed. */
+export function withoutExplainer(problem: Problem): Problem {
+  return { ...problem, task: { ...problem.task, explainer: undefined } };
 }
 
 /** What every reader of the problem's verdicts must be told. */

@@ -1,4 +1,4 @@
-/** Holds problem.yaml to schemas/problem.schema.json, and puts ajv's complaints in plain words. */
+/** Checks problem.yaml against schemas/problem.schema.json, and puts the validator's errors in plain words. */
 import { readFileSync } from 'node:fs';
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { InputError, type ErrorAt, type KeyPath } from '../input-error.js';
@@ -92,7 +92,7 @@ export function checkSchema(data: unknown, task: string, errorAt: ErrorAt): Prob
   validators.set(kind, validate);
   if (validate(data)) return data;
 
-  // A section that is no object is reported by the task's schema, and then by the common one.
+  // A section that is not an object would be reported twice, by the task's schema and by the common one.
   const errors = (validate.errors ?? []).filter(
     ({ schemaPath }) => !/^#.allOf.0.properties.\w+.type$/.test(schemaPath),
   );
@@ -111,7 +111,10 @@ export function checkSchema(data: unknown, task: string, errorAt: ErrorAt): Prob
   throw new InputError(first!.reason, { ...first!.where, remedy: [...lines].join('\n') });
 }
 
-/** A misspelt key is also a missing one, and a value of the wrong type is also none of the choices. */
+/**
+ * Whether an error only repeats another. A misspelt key is also a missing one, and a value of the wrong type is
+ * also none of the choices.
+ */
 function followsFromAnother(error: ErrorObject, errors: readonly ErrorObject[]): boolean {
   const besides = (keyword: string) =>
     errors.filter((other) => other.keyword === keyword && other.instancePath === error.instancePath);
@@ -162,12 +165,9 @@ function describe(error: ErrorObject, errorAt: ErrorAt): InputError {
       const quoted = typeof error.data === 'string' && /^(-?[\d.]+|true|false)$/.test(error.data);
       // YAML reads {input} without quotes as a key with no value.
       const placeholder = /^\{"(\w+)":null\}$/.exec(JSON.stringify(error.data))?.[1];
-      const remedy = placeholder
-        ? `Put it in quotes: '{${placeholder}}'`
-        : quoted && !types.includes('a list')
-          ? 'Remove the quotes.'
-          : undefined;
-      return must(`be ${types.join(' or ')}`, remedy);
+      const wanted = `be ${types.join(' or ')}`;
+      if (placeholder) return must(wanted, `Put it in quotes: '{${placeholder}}'`);
+      return quoted && !types.includes('a list') ? must(wanted, 'Remove the quotes.') : must(wanted);
     }
     case 'minimum':
       return must(`be at least ${String(params.limit)}`);

@@ -1,4 +1,7 @@
-/** Everything in problem.yaml but its groups: laid over what is inherited, and checked as a whole. */
+/**
+ * Resolves everything in problem.yaml except its groups: lays the keys over the inherited ones, checks them
+ * together, and configures the task.
+ */
 import { adapterIn, type Adapter } from '../adapter/adapter-file.js';
 import { withAdapter } from '../adapter/with-adapter.js';
 import { withManyCases } from '../delivery/many-cases.js';
@@ -119,7 +122,7 @@ function resolveLanguages(
       if (unknown) {
         throw errorAt(
           ['languages', name, key],
-          `${unknown} stands for nothing`,
+          `${unknown} is not a known placeholder`,
           suggest(unknown, PLACEHOLDERS),
         );
       }

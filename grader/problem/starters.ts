@@ -9,7 +9,10 @@ import { suggest } from '../text/words.js';
 import { findProblem, readProblemFolder } from './folder.js';
 import type { Problem } from './problem.js';
 
-/** A problem's own starters. Without any, those of its task's standard problem if they fit, or else written ones. */
+/**
+ * Returns the problem's own starters. Without any, it returns those of the task's standard problem if they fit, or
+ * else generated ones.
+ */
 export function startersOf(problem: Problem): Starter[] {
   const { drivers, task, kind, delivery, sequence } = problem;
   if (drivers.length > 0)
@@ -40,12 +43,12 @@ export function starterFiles(problem: Problem, wanted: string | undefined): Sour
   return [...new Map(files.map((file) => [file.path, file])).values()];
 }
 
-/** All of them, or those for a language, which may go by its name, its title or its extension. */
+/** Returns all the starters, or those of one language, which may be given by its name, its title or its extension. */
 export function chooseStarters(problem: Problem, wanted: string | undefined): Starter[] {
   const starters = startersOf(problem);
   if (starters.length === 0) {
     throw new InputError(`the problem "${problem.name}" has no starter code.`, {
-      remedy: "A problem's own goes in its starters/ folder.",
+      remedy: "Put some in the problem's starters/ folder.",
     });
   }
   if (wanted === undefined) return starters;

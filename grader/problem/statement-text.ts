@@ -7,8 +7,8 @@ import type { Problem } from './problem.js';
 const FORMAT_LINE = /^\{format\}[ \t]*$/m;
 
 /**
- * The statement in Markdown, less its title and samples. Its limits come from problem.yaml, so they are
- * stated once. Another judge has run limits of its own.
+ * Writes the statement in Markdown, without its title and samples. The limits are added from problem.yaml.
+ * `runLimits: false` leaves out time and memory, for a judge that sets its own.
  */
 export function statementText(problem: Problem, { runLimits = true } = {}): string {
   // Whoever shows the statement supplies the title.
@@ -46,25 +46,22 @@ function describeFormat({ delivery, drivers, entry, task }: Problem): string {
   const { input, output } = task.statement;
   const { asFile, inputFile, answerFile, argumentTemplate = [] } = delivery;
   const isArgument = (name: string) => argumentTemplate.some((word) => word.includes(name));
+  // Under an adapter a format has no lines, so the words that would introduce them are dropped.
   const section = (opening: string, { lead, lines }: FormatText) =>
     lines.length === 0
       ? [`${opening}. ${lead?.replace(/ Each case is:|For each.*/, '') ?? ''}`.trim()]
       : [lead ? `${opening}. ${lead}` : `${opening}:`, lines.map((line) => `    ${line}`).join('\n')];
   const names = drivers.map(({ starters }) => listed(starters.map(({ path }) => `\`${path}\``)));
-  const source = isArgument('{input}')
-    ? 'Read the file `{input}`'
-    : inputFile
-      ? `Read the file \`${inputFile}\` in the working folder`
-      : asFile
-        ? "Read the file whose path is your program's last argument"
-        : 'Read from standard input';
-  const target = isArgument('{output}')
-    ? 'Write to the file `{output}`'
-    : answerFile
-      ? `Write to the file \`${answerFile}\` in the working folder`
-      : output.lead || output.lines.length === 0
-        ? 'Print to standard output'
-        : 'Print';
+  function source(): string {
+    if (isArgument('{input}')) return 'Read the file `{input}`';
+    if (inputFile) return `Read the file \`${inputFile}\` in the working folder`;
+    return asFile ? "Read the file whose path is your program's last argument" : 'Read from standard input';
+  }
+  function target(): string {
+    if (isArgument('{output}')) return 'Write to the file `{output}`';
+    if (answerFile) return `Write to the file \`${answerFile}\` in the working folder`;
+    return output.lead || output.lines.length === 0 ? 'Print to standard output' : 'Print';
+  }
   const driven = drivers.length > 0;
   const debugging = answerFile
     ? 'What you print is ignored, so you may print while you debug.'
@@ -79,10 +76,10 @@ function describeFormat({ delivery, drivers, entry, task }: Problem): string {
     ...(entry === undefined ? [] : [`If you hand in several programs, the one named \`${entry}\` is run.`]),
     ...(driven || argumentTemplate.length === 0 ? [] : [describeArguments(argumentTemplate)]),
     '## Input',
-    ...section(driven ? 'The driver reads' : source, input),
+    ...section(driven ? 'The driver reads' : source(), input),
     input.notes.join(' '),
     '## Output',
-    ...section(driven ? 'The driver writes' : target, output),
+    ...section(driven ? 'The driver writes' : target(), output),
     [...output.notes, debugging].join(' '),
   ].join('\n\n');
 }

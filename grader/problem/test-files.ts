@@ -1,13 +1,13 @@
-/** The files in a problem's folder of tests: which are tests, and which are their answers. */
+/** Sorts the files in a problem's folder of tests into inputs and their answers. */
 import { join, posix } from 'node:path';
 import type { SourceFile } from '../source-file.js';
 import type { Task, TaskKind, TestFile } from '../tasks/task.js';
 import type { Settings } from './settings.js';
 
 export interface ListedFile extends TestFile {
-  /** Its path below its group's folder, less the extension, made safe as a file name. */
+  /** The test's name: its path below its group's folder, without the extension, made safe as a file name. */
   readonly name: string;
-  /** The first folder below the tests' own, if it lies in one. */
+  /** The subfolder of the folder of tests that holds the file, if there is one. */
   readonly group?: string;
   /** The task of the problem whose folder holds it. */
   readonly owner: Task;
@@ -17,9 +17,15 @@ export function testFolderOf({ testFolder = 'tests' }: TaskKind): string {
   return testFolder;
 }
 
-const NOT_A_TEST =
-  /\.(ans|out|a|sol|expected|desc|hint|md|pdf|png|svg|jpe?g)$|^data\/.*(?<!\.in)$|(^|\/)readme[^/]*$/i;
 const ANSWER_ENDINGS = ['.ans', '.out', '.a', '.sol', '.expected'];
+const NOTE_ENDINGS = ['.desc', '.hint', '.md', '.pdf', '.png', '.svg', '.jpg', '.jpeg'];
+
+function couldBeInput({ path }: SourceFile): boolean {
+  const name = posix.basename(path).toLowerCase();
+  // In a Kattis package, only .in files are inputs.
+  if (path.startsWith('data/') && !name.endsWith('.in')) return false;
+  return !name.startsWith('readme') && ![...ANSWER_ENDINGS, ...NOTE_ENDINGS].includes(posix.extname(name));
+}
 
 export function listTestFiles(
   folder: string,
@@ -47,6 +53,7 @@ function withAnswers(inside: readonly SourceFile[]): { test: SourceFile; answer?
   const answerTo = (path: string) =>
     [
       ...ANSWER_ENDINGS.flatMap((ending) => [withoutExtension(path) + ending, path + ending]),
+      // As in input1.txt and output1.txt.
       path.replace(/(?<=\/)in(put)?(?=[^a-z/][^/]*$)/i, 'out$1'),
       // As in inputs/1.txt and outputs/1.txt, or input/input1.txt and output/output1.txt.
       path.replace(/(?<=\/)in(put)?(?=s?[^a-z])/gi, 'out$1'),
@@ -55,7 +62,7 @@ function withAnswers(inside: readonly SourceFile[]): { test: SourceFile; answer?
       .map((candidate) => byPath.get(candidate.toLowerCase()))
       .find(Boolean);
 
-  const candidates = inside.filter(({ path }) => !NOT_A_TEST.test(path));
+  const candidates = inside.filter(couldBeInput);
   const answers = new Set(candidates.map(({ path }) => answerTo(path)));
   return candidates
     .filter((file) => !answers.has(file))

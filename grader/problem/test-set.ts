@@ -40,7 +40,8 @@ export function buildTestSet(
     for (const { name, answerFile, source, seed } of planned) {
       if (source.notice) notices.push(source.notice);
       const build = async () => {
-        // Building is computation alone. This pause lets Ctrl-C and other work through between two tests.
+        // Building a test never yields to the event loop. This pause lets Ctrl-C and other work through
+        // between two tests.
         await setImmediate();
         reportBuilding(name);
         const testCase = await source.build(seed);
@@ -96,11 +97,14 @@ function planTests(
       }));
     });
 
-  // Fresh tests defeat a memorised answer. The others then stay fixed, so that what the group catches is no lottery.
+  // Fresh tests defeat a memorised answer. The other tests then stay fixed, so that what the group catches
+  // does not depend on the seed.
   const fresh = seed === undefined ? [] : plan.fresh.flatMap((call) => fromCall(call, seed));
   // Where each test earns its own share, one fresh test would defeat too little, so all of them follow the seed.
   const othersSeed = fresh.length > 0 && plan.group.scoring === 'all' ? undefined : seed;
-  const ownSeed = plan.fresh.some(({ error }) => error) ? othersSeed : seed;
+  // Files that were added to an inherited group follow the seed. Only a problem's own generators have an `error`.
+  const hasOwnFresh = plan.fresh.some(({ error }) => error);
+  const ownSeed = hasOwnFresh ? othersSeed : seed;
   const inherited = plan.inheritedFiles.flatMap((file) => fromFile(file, true, othersSeed));
   const own = plan.ownFiles.flatMap((file) => fromFile(file, false, ownSeed));
   const generated = [...plan.generators.flatMap((call) => fromCall(call, othersSeed)), ...fresh];
@@ -108,7 +112,7 @@ function planTests(
   return [...own, ...task.combine([...inherited, ...generated].sort(bySize))];
 }
 
-/** Unique even on a disk that ignores case. */
+/** Makes a name that is unique even on a disk that ignores case. */
 function uniqueName(name: string, group: string, taken: Set<string>): string {
   let unique = taken.has(name.toLowerCase()) ? `${group}-${name}` : name;
   for (let copy = 2; taken.has(unique.toLowerCase()); copy++) unique = `${group}-${name}-${copy}`;

@@ -1,4 +1,7 @@
-/** The programs in a problem's submissions/wrong_answer/, run as a student's would be, for a task that chooses tests by them. */
+/**
+ * Runs the programs in a problem's submissions/wrong_answer/ as a student's would be run. A custom task uses them
+ * to choose tests that catch them.
+ */
 import { posix } from 'node:path';
 import { runOf } from '../delivery/run-of-cases.js';
 import { hashOf } from '../hash.js';
@@ -7,8 +10,8 @@ import type { ProblemFolder, WrongProgram } from '../tasks/task.js';
 import type { Problem } from './problem.js';
 
 const FOLDER = 'submissions/wrong_answer';
-/** No known program sleeps, so only CPU time should count, however busy the machine is. */
-const PATIENCE_MS = 120_000;
+/** The limit on elapsed time is generous, so that only CPU time counts, however busy the machine is. */
+const WALL_LIMIT_MS = 120_000;
 
 type Rules = Pick<Problem, 'runLimits' | 'languages' | 'delivery' | 'drivers' | 'sequence'>;
 
@@ -36,7 +39,10 @@ export function wrongProgramsIn(
           program && {
             async outputOn(text) {
               const input = sequence ? runOf([{ input: text, size: 0 }], sequence).input : text;
-              const { ending, stdout } = await program.run(input, { ...delivery, wallLimitMs: PATIENCE_MS });
+              const { ending, stdout } = await program.run(input, {
+                ...delivery,
+                wallLimitMs: WALL_LIMIT_MS,
+              });
               return ending.kind === 'exit' && ending.status === 0 ? stdout : undefined;
             },
             close: () => program.close(),

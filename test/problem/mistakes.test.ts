@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { parse } from 'yaml';
 import { InputError } from '../../grader/input-error.js';
+import { bundledProblems } from '../../grader/problem/folder.js';
 import { loadProblem } from '../../grader/problem/load-problem.js';
-import { taskSchema } from '../../grader/problem/schema-check.js';
+import { checkSchema, taskSchema } from '../../grader/problem/schema-check.js';
 import { DEFAULT_RUN_LIMITS } from '../../grader/run/settings.js';
 import { INPUT_LAYOUTS } from '../../grader/tasks/kit/graph/dialect.js';
 import { TASKS } from '../../grader/tasks/tasks.js';
@@ -146,6 +148,14 @@ describe('the schema', () => {
       ...[node.items, node.additionalProperties].filter(Boolean).flatMap(undescribed),
     ];
     expect([schema, ...Object.values(flowKeys.properties)].flatMap(undescribed)).toEqual([]);
+  });
+
+  it.each(bundledProblems())('holds for %s, which is loaded without this check', (name) => {
+    const data = parse(readFileSync(`problems/${name}/problem.yaml`, 'utf8'), { merge: true });
+    const task = data.task ?? (data.extends ? loadProblem(data.extends).taskName : 'max-flow');
+    expect(checkSchema(data, task, (path, reason) => new InputError(`${path.join('.')}: ${reason}`))).toBe(
+      data,
+    );
   });
 
   it("holds each task's keys: if not, run npm run schema", () => {

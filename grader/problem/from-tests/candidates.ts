@@ -1,4 +1,7 @@
-/** The declarations that are worth trying on an instructor's files, whatever the task. */
+/**
+ * Looks at an instructor's test files for `init --from`, and proposes the keys of problem.yaml that are worth
+ * trying on them.
+ */
 import { groupBy } from '../../group-by.js';
 import { tokensOf, withoutSeparators, type Format } from '../../tasks/format.js';
 
@@ -9,7 +12,10 @@ export function linesIn(text: string): string[][] {
     .filter(([first]) => first && !first.startsWith('#'));
 }
 
-/** The lines of the longest input among those that start as most do, so that one odd file misleads nothing. */
+/**
+ * Returns the lines of the longest input among those whose first line has the commonest width, so that one odd
+ * file does not mislead.
+ */
 export function typicalLines(texts: readonly string[]): string[][] {
   const byWidth = groupBy(texts, (text) => linesIn(text.slice(0, 10_000))[0]?.length);
   const [most] = [...byWidth.values()].sort((a, b) => b.length - a.length);
@@ -20,7 +26,7 @@ export function longestOf(texts: readonly string[]): string {
   return texts.reduce((a, b) => (b.length > a.length ? b : a), '');
 }
 
-/** Whether the lines have the widths of a format's, up to the first line of its first run. */
+/** Whether the first lines have as many tokens as the format's, up to and including its first repeated line. */
 export function startsLike(format: Format, lines: readonly (readonly string[])[]): boolean {
   const widths = lines
     .filter(([first]) => first !== format.comment)
@@ -42,6 +48,7 @@ export function startsLike(format: Format, lines: readonly (readonly string[])[]
 /** The ways in which one file could hold several cases, or only one. */
 export function sequencesOf(texts: readonly string[]): { cases?: 'count' | 'until-end'; end?: string }[] {
   const [end, other] = new Set(texts.map((text) => linesIn(text.slice(-200)).at(-1)?.join(' ')));
+  // A closing line is the same in every file, and is zeros, minus ones or a word.
   const closing = other === undefined && end !== undefined && /^((0|-1) ?)+$|^[a-z#*]+$/i.test(end);
   return [
     {},
@@ -51,7 +58,10 @@ export function sequencesOf(texts: readonly string[]): { cases?: 'count' | 'unti
   ];
 }
 
-/** Each line with words and a number, with that number as the value. Its other numbers may stand for anything. */
+/**
+ * Proposes an `answer.pattern` for each line that has words and a number, with that number as the value. The
+ * line's other numbers are tried as every other placeholder.
+ */
 export function patternsIn(answer: string): string[] {
   const lines = answer
     .split('\n')
@@ -66,6 +76,7 @@ export function patternsIn(answer: string): string[] {
       : ['{value}', '{case}', '{s}', '{t}', '{n}', '{m}', pieces[1]!].flatMap((name) =>
           variants(pieces.slice(2)).map((rest) => pieces[0]! + name + rest),
         );
+  // Only the first and last lines are used, and only those with at most three numbers, which split into seven pieces.
   return [...new Set([...worded.slice(0, 4), ...worded.slice(-2)])]
     .map((text) => text.split(/(\d+(?:\.\d+)?)/))
     .filter(({ length }) => length <= 7)

@@ -1,4 +1,7 @@
-/** Finds the `input` and `answer` under which an instructor's files are legal, and their answers the proved ones. */
+/**
+ * Finds, for `init --from`, the `input` and `answer` keys under which an instructor's inputs can be read and their
+ * answers are right. Such a pair of keys is called a declaration.
+ */
 import { stringify } from 'yaml';
 import { splitFile } from '../../delivery/run-of-cases.js';
 import { InputError } from '../../input-error.js';
@@ -7,6 +10,7 @@ import { fileError, tokensOfFile } from '../../tasks/file-tokens.js';
 import { describeFailure } from '../../tasks/findings.js';
 import { UNTIL_END } from '../../tasks/format.js';
 import type { Guesser, Task, TestFile } from '../../tasks/task.js';
+import { kindOf } from '../../tasks/tasks.js';
 import { Tokens } from '../../tasks/tokens.js';
 import { decodeText } from '../../text/decode.js';
 import { count, listed, sentence } from '../../text/words.js';
@@ -23,7 +27,7 @@ export interface Declaration {
   readonly answer: Readonly<Record<string, unknown>>;
 }
 
-export interface Tried extends Declaration {
+export interface TriedDeclaration extends Declaration {
   readonly settings: Settings;
   /** For each example: its test, or why it cannot be read. */
   readonly tests: readonly (TestCase | InputError)[];
@@ -40,17 +44,52 @@ const textOf = ({ bytes, file }: TestFile) => decodeText(bytes, { file }).text;
 /** A form of answer is given up when this many answers cannot be read in it, and it has accepted none. */
 const MOST_UNREAD = 3;
 
-/** Every declaration that was tried on the files, with those that do not fit it. */
+/** A declaration of the input, with the examples as it reads them. */
+interface ReadInput {
+  readonly input: Declaration['input'];
+  readonly limits?: object;
+  readonly tests: TriedDeclaration['tests'];
+  readonly readableCount: number;
+}
+
+/** Tries declarations on the files, and returns each one with the files that do not fit it. */
 export async function tryDeclarations(
   examples: readonly Example[],
   taskName: string,
   guesser: Guesser,
-): Promise<Tried[]> {
-  const texts = examples.map(textOf);
+): Promise<TriedDeclaration[]> {
   const answers = examples.flatMap(({ answer }) => (answer ? textOf(answer) : []));
   const forms = answers.length > 0 ? guesser.answers(longestOf(answers)) : [{}];
+  const tried: TriedDeclaration[] = [];
+  async function tryAnswer({ input, limits, tests }: ReadInput, answer: object): Promise<void> {
+    const settings = settingsOf(taskName, { input, answer, limits });
+    if (!settings) return;
+    const misfits = await misfitsOf(settings, tests, examples);
+    tried.push({ input, answer: { ...answer }, settings, tests, misfits });
+  }
+
+  const inputs = await readInputs(examples, taskName, guesser);
+  for (const input of inputs)
+    for (const form of input.readableCount > 0 ? forms : [{}]) await tryAnswer(input, form);
+
+  // There can be thousands of patterns to try, and a declaration without one is always preferred.
+  const takesPatterns = 'pattern' in (kindOf({ task: taskName }).keys?.answer ?? {});
+  if (!takesPatterns || tried.some(({ misfits }) => misfits.length === 0)) return tried;
+  const patterns = patternsIn(answers[0] ?? '');
+  for (const input of inputs.filter(({ readableCount }) => 2 * readableCount > examples.length))
+    for (const pattern of patterns) for (const form of forms) await tryAnswer(input, { ...form, pattern });
+  return tried;
+}
+
+/** Reads the examples under each declaration of the input that suits their first lines. */
+async function readInputs(
+  examples: readonly Example[],
+  taskName: string,
+  guesser: Guesser,
+): Promise<ReadInput[]> {
+  const texts = examples.map(textOf);
   const allLines = typicalLines(texts);
-  const tried: Tried[] = [];
+  const inputs: ReadInput[] = [];
   for (const sequence of sequencesOf(texts)) {
     const lines = allLines.slice(sequence.cases === 'count' ? 1 : 0);
     for (const shape of guesser.inputs(lines, texts)) {
@@ -61,46 +100,28 @@ export async function tryDeclarations(
       const settings = settingsOf(taskName, { input, limits })!;
       const tests = await Promise.all(examples.map((example) => readExactly(example, settings)));
       const readable = tests.filter((test): test is TestCase => !(test instanceof InputError));
-      // Cases until the end, and only one in each file, is the same as no cases.
-      if (
-        sequence.cases === 'until-end' &&
-        !sequence.end &&
-        casesIn(settings, readable).length === readable.length
-      )
-        continue;
-
-      const attempt = async (answer: object) => {
-        const asked = settingsOf(taskName, { input, answer, limits });
-        if (asked)
-          tried.push({
-            input,
-            answer: { ...answer },
-            settings: asked,
-            tests,
-            misfits: await misfitsOf(asked, tests, examples),
-          });
-      };
-      for (const answer of readable.length > 0 ? forms : [{}]) await attempt(answer);
-      const isMostlyRead = 2 * readable.length > tests.length;
-      if (!isMostlyRead || tried.some((each) => each.input === input && each.misfits.length === 0)) continue;
-      const hasPatterns = 'pattern' in (settings.kind.keys?.answer ?? {});
-      for (const pattern of hasPatterns ? patternsIn(answers[0] ?? '') : [])
-        for (const answer of forms) await attempt({ ...answer, pattern });
+      // If every file holds a single case, "cases: until-end" says no more than leaving the key out.
+      const runsToEnd = sequence.cases === 'until-end' && !sequence.end;
+      if (runsToEnd && casesIn(settings, readable).length === readable.length) continue;
+      inputs.push({ input, limits, tests, readableCount: readable.length });
     }
   }
-  return tried;
+  return inputs;
 }
 
 export function casesIn({ task }: Settings, tests: readonly TestCase[]): TestCase[] {
   return tests.flatMap((test) => task.single?.casesOf(test) ?? test);
 }
 
-/** A task's own reader makes allowances, and would take a file under several declarations. */
+/**
+ * Reads an example strictly. The task's own reader is lenient, and would accept a file under several declarations.
+ */
 async function readExactly(example: Example, { task, sequence }: Settings): Promise<TestCase | InputError> {
   try {
     const { input: format } = task.formats!;
     if (sequence) splitFile(example, task.single!.task, sequence);
-    // A format with separators announces itself, and its files may hold quotes and attributes.
+    // A format with separators, such as CSV or DOT, is easy to recognise, and may hold quotes and attributes.
+    // The task's reader takes it.
     else if (!format.separators) {
       const tokens = tokensOfFile(example.bytes, example.file);
       task.skipCase!(tokens);
@@ -117,7 +138,7 @@ async function readExactly(example: Example, { task, sequence }: Settings): Prom
 
 async function misfitsOf(
   { kind, task }: Settings,
-  tests: Tried['tests'],
+  tests: TriedDeclaration['tests'],
   examples: readonly Example[],
 ): Promise<Misfit[]> {
   const misfits: Misfit[] = [];
@@ -145,13 +166,17 @@ async function misfitsOf(
   return misfits;
 }
 
-/** Of the declarations that fit every file, those that could be meant: no two the same in effect, and the plainest first. */
-export async function likeliestDeclarations(tried: readonly Tried[]): Promise<Tried[]> {
+/**
+ * Returns the best of the declarations that fit every file, with the plainest first. No two of them have the same
+ * effect.
+ */
+export async function likeliestDeclarations(tried: readonly TriedDeclaration[]): Promise<TriedDeclaration[]> {
   const fitting = tried.filter(({ misfits }) => misfits.length === 0);
-  const most = Math.max(...fitting.map(accountedFor));
-  const best = fitting.filter((each) => accountedFor(each) === most);
-  const keyCount = ({ input, answer }: Tried) => Object.keys(input).length + Object.keys(answer).length;
-  const byEffect = new Map<string, Tried>();
+  const most = Math.max(...fitting.map(explainedScore));
+  const best = fitting.filter((each) => explainedScore(each) === most);
+  const keyCount = ({ input, answer }: TriedDeclaration) =>
+    Object.keys(input).length + Object.keys(answer).length;
+  const byEffect = new Map<string, TriedDeclaration>();
   for (const each of best.toSorted((a, b) => keyCount(a) - keyCount(b))) {
     if (each.answer.pattern && each !== best.find(({ input }) => input === each.input)) continue;
     const effect = best.length > 1 ? await effectOf(each.settings.task) : '';
@@ -161,10 +186,11 @@ export async function likeliestDeclarations(tried: readonly Tried[]): Promise<Tr
 }
 
 /**
- * How much of the files a declaration explains. A pattern passes over other text, so the longest one is meant,
- * and no pattern before any. A number that always counts the lines below it is meant as their count.
+ * Scores how much of the files a declaration explains. Having no pattern scores highest, because a pattern skips
+ * other text. Among patterns, more parts and then more text score higher. Ties go to the declaration with fewer
+ * lists that run until the end: a number that always counts the lines below it is meant as their count.
  */
-function accountedFor({ answer: { parts, pattern }, settings }: Tried): number {
+function explainedScore({ answer: { parts, pattern }, settings }: TriedDeclaration): number {
   const { input, answer } = settings.task.formats!;
   const uncounted = [...input.blocks, ...answer.blocks].filter(({ times }) => times === UNTIL_END).length;
   const text =
@@ -174,6 +200,7 @@ function accountedFor({ answer: { parts, pattern }, settings }: Tried): number {
   return text - uncounted / 4;
 }
 
+/** Two declarations have the same effect if they agree on this many of the judge's own cases. */
 const CASES_COMPARED = 40;
 
 /** A text that is the same for two tasks that write and answer the judge's own small cases alike. */
@@ -198,14 +225,16 @@ export function differences(declarations: readonly Declaration[]): string {
 const MOST_MISFITS_LISTED = 30;
 
 /** What keeps the closest declaration from fitting, file by file. */
-export function describeMisfits(tried: readonly Tried[], total: number): string {
-  const unread = ({ misfits }: Tried) => misfits.filter(({ isUnread }) => isUnread).length;
-  const readInputs = ({ tests }: Tried) => tests.filter((test) => !(test instanceof InputError)).length;
-  const reach = ({ tests: [first] }: Tried) => (first instanceof InputError ? (first.where.line ?? 0) : 0);
+export function describeMisfits(tried: readonly TriedDeclaration[], total: number): string {
+  const unread = ({ misfits }: TriedDeclaration) => misfits.filter(({ isUnread }) => isUnread).length;
+  const inputsRead = ({ tests }: TriedDeclaration) =>
+    tests.filter((test) => !(test instanceof InputError)).length;
+  const reach = ({ tests: [first] }: TriedDeclaration) =>
+    first instanceof InputError ? (first.where.line ?? 0) : 0;
   const [closest] = tried.toSorted(
     (a, b) =>
       a.misfits.length - b.misfits.length ||
-      readInputs(b) - readInputs(a) ||
+      inputsRead(b) - inputsRead(a) ||
       unread(a) - unread(b) ||
       reach(b) - reach(a),
   );
@@ -213,7 +242,7 @@ export function describeMisfits(tried: readonly Tried[], total: number): string 
   const { misfits } = closest;
   const lines = misfits.slice(0, MOST_MISFITS_LISTED).map(({ words }) => words);
   if (misfits.length > lines.length) lines.push(`… and ${misfits.length - lines.length} more.`);
-  const fault = readInputs(closest) < total ? 'reads every input' : 'fits every answer';
+  const fault = inputsRead(closest) < total ? 'reads every input' : 'fits every answer';
   return `no declaration ${fault}. The closest fits ${total - misfits.length} of ${count(total, 'file')}:\n\n${asYaml(closest)}\n${lines.join('\n')}`;
 }
 

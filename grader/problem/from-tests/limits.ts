@@ -1,4 +1,7 @@
-/** The limits under which an instructor's files are tried, and those that the files then show. */
+/**
+ * Works out, for `init --from`, the wide limits under which an instructor's files are tried, and the limits that
+ * the files then suggest.
+ */
 import { groupBy } from '../../group-by.js';
 import { InputError } from '../../input-error.js';
 import type { TestCase } from '../../tasks/attempt.js';
@@ -8,13 +11,15 @@ import { resolveSettings, type Settings } from '../settings.js';
 
 type Schemas = Record<string, { type?: string; items?: { minimum: number; maximum: number } }>;
 
+/** One error serves for every refused declaration, because nobody reads it and thousands are refused. */
+const CONTRADICTION = new InputError('it contradicts itself');
+
 /** The settings that a declaration gives, or undefined if it contradicts itself. */
 export function settingsOf(taskName: string, keys: Sections): Settings | undefined {
-  const refusal = new InputError('it contradicts itself');
   try {
-    return resolveSettings({ title: '', ...keys }, taskName, undefined, () => refusal);
+    return resolveSettings({ title: '', ...keys }, taskName, undefined, () => CONTRADICTION);
   } catch (error) {
-    if (error === refusal) return undefined;
+    if (error === CONTRADICTION) return undefined;
     throw error;
   }
 }

@@ -10,8 +10,8 @@ export interface Paired {
 
 const INPUT_WORD = /^(in|inp|inputs?)$/;
 const ANSWER_WORD = /^(a|ans|answers?|exp|expected|ok|out|outputs?|res|results?|sol|soln|solutions?)$/;
-const NO_TEST =
-  /\.(c|cc|cpp|h|java|py|js|ts|rs|go|sh|md|pdf|png|svg|jpe?g|zip|desc|hint|ya?ml)$|(^|\/)(readme[^/]*|makefile)$/i;
+const CODE_FILE = /\.(c|cc|cpp|h|java|py|js|ts|rs|go|sh)$|(^|\/)makefile$/i;
+const OTHER_FILE = /\.(md|pdf|png|svg|jpe?g|zip|desc|hint|ya?ml)$|(^|\/)readme[^/]*$/i;
 
 /**
  * A file's name as the stem that an input shares with its answer, and the suffix that tells the two apart.
@@ -32,7 +32,7 @@ const stemOf = (file: SourceFile) => splitName(file).stem;
 const suffixOf = (file: SourceFile) => splitName(file).suffix;
 
 export function pairFiles(files: readonly SourceFile[]): Paired {
-  const candidates = files.filter(({ path }) => !NO_TEST.test(path));
+  const candidates = files.filter(({ path }) => !CODE_FILE.test(path) && !OTHER_FILE.test(path));
   const bySuffix = groupBy(candidates, suffixOf);
   const averageSize = (file: SourceFile) => {
     const alike = bySuffix.get(suffixOf(file))!;
@@ -44,6 +44,7 @@ export function pairFiles(files: readonly SourceFile[]): Paired {
         .split(' ')
         .some((each) => word.test(each)),
     );
+  // The role is 1 for a file that is named like an answer, -1 for one named like an input, and 0 otherwise.
   const role = (file: SourceFile) => has(file, ANSWER_WORD) - has(file, INPUT_WORD);
 
   // Where no word tells an input from an answer, the inputs are the kind of file that is larger.

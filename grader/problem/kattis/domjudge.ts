@@ -8,6 +8,7 @@ import { checkedKeys, type Keys } from './keys.js';
 export const INI_FILE = 'domjudge-problem.ini';
 
 const USED = ['name', 'timelimit', 'special_compare', 'special_compare_args', 'special_run'];
+/** These keys only describe the problem's place in a contest, and are ignored. */
 const FOR_A_CONTEST = [
   'probid',
   'externalid',
@@ -19,7 +20,11 @@ const FOR_A_CONTEST = [
   'allow_judge',
 ];
 
-const SETTING = /^\s*([\w-]+)\s*=\s*(?:"(.*)"|'(.*)'|([^;]*?))(?:\s*;.*|\s+#.*|\s*)$/;
+/** A value is in double quotes, in single quotes or bare. */
+const VALUE = `(?:"(.*)"|'(.*)'|([^;]*?))`;
+const TRAILING_COMMENT = String.raw`(?:\s*;.*|\s+#.*|\s*)`;
+const SETTING = new RegExp(String.raw`^\s*([\w-]+)\s*=\s*${VALUE}${TRAILING_COMMENT}$`);
+/** Matches a blank line, a comment or a [section]. */
 const COMMENT = /^\s*(?:[;#].*|\[.*\]\s*)?$/;
 
 export function iniKeys(folder: string, source: SourceFile | undefined, hasValidator: boolean): Keys {

@@ -1,4 +1,7 @@
-/** Reads a package's YAML files against the lists of keys that we support. Any other key is refused by name. */
+/**
+ * Reads the YAML files of a Kattis package, and checks their keys against lists of supported ones. Any other key
+ * is refused by name.
+ */
 import { join } from 'node:path';
 import type { ErrorAt, KeyPath } from '../../input-error.js';
 import type { SourceFile } from '../../source-file.js';
@@ -38,7 +41,7 @@ function isEmpty(value: unknown): boolean {
   return value === '' || (Array.isArray(value) && value.length === 0);
 }
 
-/** A key that is a line of words, or a list of them. Undefined if it is absent. */
+/** Reads a key whose value is a line of words or a list of them. Returns undefined if the key is absent. */
 export function wordsOf({ values, errorAt }: Keys, key: string): string[] | undefined {
   const value = values[key];
   if (value === undefined) return undefined;

@@ -1,4 +1,4 @@
-/** What a package's problem.yaml and its top-level folders say: its kind, its validator and its limits. */
+/** Reads a Kattis package's problem.yaml and top-level folders: its type, its output validator and its limits. */
 import { join } from 'node:path';
 import { InputError } from '../../input-error.js';
 import type { RunLimits } from '../../run/settings.js';
@@ -40,7 +40,7 @@ const UNSUPPORTED_FOLDERS = {
 
 /** The least time limit of a package that states none. */
 const LEAST_SECONDS = 5;
-const SECONDS = [0.001, 600] as const;
+const SECONDS_RANGE = [0.001, 600] as const;
 
 export function readMetadata(folder: string, source: SourceFile): Keys {
   const keys = keysOfFile(folder, source, SUPPORTED);
@@ -74,10 +74,8 @@ export function validatorOf(folder: string, metadata: Keys): string | undefined 
   if (validation === 'custom' && programs.length === 0)
     throw refusal('"validation" is "custom", and there is no program in output_validators/');
   // Kattis would pass over such a validator, and DOMjudge would use it.
-  if (
-    programs[0] &&
-    (validation === 'default' || (isLegacy(metadata) && !validation && programs[0] !== 'output_validator'))
-  )
+  const defaultsToNone = isLegacy(metadata) && !validation && programs[0] !== 'output_validator';
+  if (programs[0] && (validation === 'default' || defaultsToNone))
     throw refusal(
       `there is a validator, ${programs[0]}, and "validation" is not "custom"`,
       'Write "validation: custom", or remove the validator.',
@@ -110,20 +108,19 @@ export function limitsOf(
     values: { 'time limit': timeLimitFile && decodeText(timeLimitFile.bytes).text.trim() },
     errorAt: (_, reason) => new InputError(reason, { file: join(folder, TIME_LIMIT_FILE) }),
   };
-  // They are in DOMjudge's order of precedence.
+  // The three places for a time limit are in DOMjudge's order of precedence.
   const stated = [
-    numberOf(limits, 'time_limit', ...SECONDS),
-    numberOf(ini, 'timelimit', ...SECONDS),
-    numberOf(inFile, 'time limit', ...SECONDS),
+    numberOf(limits, 'time_limit', ...SECONDS_RANGE),
+    numberOf(ini, 'timelimit', ...SECONDS_RANGE),
+    numberOf(inFile, 'time limit', ...SECONDS_RANGE),
   ];
   const [seconds, ...others] = new Set(stated.filter((each) => each !== undefined));
   const multiplier = multiplierOf(metadata, limits);
-  const notice =
-    seconds === undefined
-      ? `This Kattis package states no time limit, so it is ${multiplier} times that of the slowest accepted submission on this machine, and at least ${LEAST_SECONDS} s. To fix one, write the seconds in the file ${TIME_LIMIT_FILE}.`
-      : others.length > 0
-        ? `This Kattis package states the time limits ${[seconds, ...others].join(' s and ')} s. The first is used.`
-        : undefined;
+  let notice: string | undefined;
+  if (seconds === undefined)
+    notice = `This Kattis package states no time limit, so it is ${multiplier} times that of the slowest accepted submission on this machine, and at least ${LEAST_SECONDS} s. To set one, write the seconds in the file ${TIME_LIMIT_FILE}.`;
+  else if (others.length > 0)
+    notice = `This Kattis package states the time limits ${[seconds, ...others].join(' s and ')} s. The first is used.`;
   return {
     limits: {
       cpuSeconds: seconds ?? LEAST_SECONDS,

@@ -21,18 +21,18 @@ import { readTestData, type PackageCase, type TestData } from './test-data.js';
 export const KATTIS_STATEMENT = /^(problem_)?statement\/problem(\.en)?\.md$/;
 const LATEX_STATEMENT = /^(problem_)?statement\/problem(\.en)?\.tex$/;
 
-/** Keys of our own format that are laid over what the package amounts to. */
+/** An optional file of flowjudge's own keys, which override the package's settings. */
 const OWN_SETTINGS_FILE = 'flowjudge.yaml';
 const OWN_SETTINGS = ['title', 'feedback', 'limits', 'groups'];
 
 export interface KattisPackage {
-  /** The problem.yaml that it amounts to. */
+  /** The equivalent problem.yaml in flowjudge's own format. */
   readonly data: ProblemFile;
   readonly errorAt: ErrorAt;
   readonly files: readonly SourceFile[];
   readonly notices: readonly string[];
   readonly timeLimitBasis?: TimeLimitBasis;
-  /** Its tests. `list` names test files as for any other problem. */
+  /** Lists the package's tests. `list` gives test files their names, as for any other problem. */
   listTests(list: (files: readonly SourceFile[]) => ListedFile[]): ListedFile[];
 }
 
@@ -46,7 +46,7 @@ function isKattisPackage(folder: string, { path, bytes }: SourceFile): boolean {
   );
 }
 
-/** Undefined for a folder of our own format. */
+/** Reads a folder as a Kattis package. Returns undefined for a folder in flowjudge's own format. */
 export function asKattisPackage(folder: string, problemFile: SourceFile): KattisPackage | undefined {
   if (!isKattisPackage(folder, problemFile)) return undefined;
   const metadata = readMetadata(folder, problemFile);
@@ -67,7 +67,7 @@ export function asKattisPackage(folder: string, problemFile: SourceFile): Kattis
     testData.cases.map((each) => [each, flagsOf(each, metadata, ini, validator !== undefined)]),
   );
 
-  const amountsTo = {
+  const equivalent = {
     formatVersion: 1,
     title: titleOf(metadata, ini, files) ?? basename(resolve(folder)),
     task: 'custom',
@@ -77,7 +77,7 @@ export function asKattisPackage(folder: string, problemFile: SourceFile): Kattis
     languages: Object.fromEntries(BUNDLED_LANGUAGES.map((language) => [language, { timeFactor: 1 }])),
     groups: groupsOf(testData),
   };
-  const own = ownSettings(folder, fileAt(OWN_SETTINGS_FILE), amountsTo);
+  const own = ownSettings(folder, fileAt(OWN_SETTINGS_FILE), equivalent);
   const isTimed = multiplier !== undefined && !own?.setsTimeLimit;
   const accepted = (isTimed ? pathsIn(folder, 'submissions/accepted') : []).map((path) =>
     readProblemFolder(folder, [path]),
@@ -86,7 +86,7 @@ export function asKattisPackage(folder: string, problemFile: SourceFile): Kattis
     ...(isTimed && {
       timeLimitBasis: { programs: accepted.map(asProgram), inputs: largestInputs(testData), multiplier },
     }),
-    data: own?.data ?? amountsTo,
+    data: own?.data ?? equivalent,
     errorAt: own?.errorAt ?? metadata.errorAt,
     files: [...files, ...testData.files, ...accepted.flat()],
     notices: notice && !own?.setsTimeLimit ? [notice] : [],
@@ -94,6 +94,7 @@ export function asKattisPackage(folder: string, problemFile: SourceFile): Kattis
   };
 }
 
+/** Where a time limit must be worked out, accepted programs are timed on this many of the largest tests. */
 const MOST_TIMED_TESTS = 12;
 
 function largestInputs({ cases }: TestData): Uint8Array[] {
@@ -193,7 +194,7 @@ function testsOf(
 function ownSettings(
   folder: string,
   source: SourceFile | undefined,
-  amountsTo: ProblemFile & { groups: GroupEntry[] },
+  equivalent: ProblemFile & { groups: GroupEntry[] },
 ) {
   if (!source) return undefined;
   const { data, errorAt } = readYaml(source.bytes, join(folder, source.path));
@@ -201,21 +202,21 @@ function ownSettings(
   if (other)
     throw errorAt([other], `"${other}" cannot be set for a Kattis package`, suggest(other, OWN_SETTINGS));
   const own = checkSchema(
-    { formatVersion: 1, title: amountsTo.title, task: 'custom', ...(data ?? {}) },
+    { formatVersion: 1, title: equivalent.title, task: 'custom', ...(data ?? {}) },
     'custom',
     errorAt,
   );
-  const names = amountsTo.groups.map(({ name }) => name);
+  const names = equivalent.groups.map(({ name }) => name);
   own.groups?.forEach(({ name }, index) => {
     if (!names.includes(name))
       throw errorAt(['groups', index, 'name'], `this package has no group "${name}"`, suggest(name, names));
   });
-  const groups = amountsTo.groups.map((group) => ({
+  const groups = equivalent.groups.map((group) => ({
     ...group,
     ...own.groups?.find(({ name }) => name === group.name),
   }));
   return {
-    data: { ...amountsTo, ...own, limits: { ...amountsTo.limits, ...own.limits }, groups },
+    data: { ...equivalent, ...own, limits: { ...equivalent.limits, ...own.limits }, groups },
     errorAt,
     setsTimeLimit: own.limits?.cpuSeconds !== undefined,
   };

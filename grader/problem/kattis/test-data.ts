@@ -1,4 +1,7 @@
-/** A package's data/ folder: its test cases, each with the validator's flags that it inherits from the folders above it. */
+/**
+ * Reads a Kattis package's data/ folder: its test cases, each with the validator's flags that it inherits from the
+ * folders above it.
+ */
 import { join, posix } from 'node:path';
 import { InputError } from '../../input-error.js';
 import type { SourceFile } from '../../source-file.js';
@@ -39,7 +42,7 @@ const SUPPORTED = [
 ];
 /** All but the first only choose which failure is reported, or add up scores that a pass-fail problem does not have. */
 const GRADER_FLAGS = ['ignore_sample', 'first_error', 'worst_error', 'sum', 'avg', 'min', 'max'];
-/** These test the package's validators, and no submission runs on them. */
+/** These folders test the package's validators, and no submission runs on them. */
 const NOT_JUDGED = /^data\/(invalid_\w+|valid_outputs?|bad|fuzz|testing_tool_test)$/;
 
 export function readTestData(folder: string): TestData {
