@@ -5,7 +5,7 @@ export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-/** A hash of a list of texts and bytes, in which no two lists run together. */
+/** Hashes a list of texts and bytes. Each part is preceded by its length, so ["ab", "c"] and ["a", "bc"] differ. */
 export function hashOf(parts: Iterable<string | Uint8Array>): string {
   const hash = createHash('sha256');
   for (const part of parts) hash.update(`${Buffer.byteLength(part)}:`).update(part);

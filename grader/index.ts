@@ -1,4 +1,7 @@
-/** The library. Everything exported here is kept working in every later release. */
+/**
+ * The library that `import ... from 'flowjudge'` gives. Everything exported here keeps working in every later
+ * release.
+ */
 import { checkAnswer, type Part } from '../reference/check-answer.js';
 import { checkFeasibility } from '../reference/feasibility.js';
 import type { Finding } from '../reference/finding.js';

@@ -1,9 +1,9 @@
 /** The error for a user's mistake, with where it is and how to mend it. */
 export interface ErrorLocation {
   readonly file?: string;
-  /** Counted from 1. */
+  /** The line is counted from 1. */
   readonly line?: number;
-  /** What to do about it, as a sentence. */
+  /** A sentence that says how to mend the mistake. */
   readonly remedy?: string;
 }
 
@@ -50,7 +50,10 @@ export function asUsersFile<T>(file: string, work: () => T): T {
 /** The keys and indexes that lead to a value in a YAML file. */
 export type KeyPath = readonly (string | number)[];
 
-/** The error for a mistake at `path`, on the line of the nearest thing on that path that the file holds. */
+/**
+ * Makes the error for a mistake at `path`. If the file lacks that key, the error names the line of the nearest key
+ * above it.
+ */
 export type ErrorAt = (path: KeyPath, reason: string, remedy?: string) => InputError;
 
 /** Does `work` on the contents of `file`, and names that file in any InputError. */

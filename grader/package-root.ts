@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-// This file runs from grader/ in tests and from dist/grader/ once built.
+// This module runs from dist/grader/ once built, and from grader/ if a tool loads the source.
 const above = fileURLToPath(new URL('..', import.meta.url));
 const root = existsSync(join(above, 'package.json')) ? above : join(above, '..');
 

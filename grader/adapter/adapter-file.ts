@@ -1,4 +1,4 @@
-/** A problem's adapter.py: which of the four functions it defines, and how to call them in the sandbox. */
+/** Finds a problem's adapter.py, sees which of the four functions it defines, and calls them in the sandbox. */
 import { join } from 'node:path';
 import { InputError, messageOf } from '../input-error.js';
 import { filesOfProgram, packagedFile } from '../tasks/programs.js';
@@ -11,7 +11,7 @@ export const FUNCTIONS = ['write_input', 'read_output', 'read_input', 'write_out
 type FunctionName = (typeof FUNCTIONS)[number];
 
 export interface Adapter {
-  /** Its path, for messages. */
+  /** The path of adapter.py, for messages. */
   readonly file: string;
   has(name: FunctionName): boolean;
   /** Calls write_input or write_output. Any failure rejects with an InputError. */
@@ -20,21 +20,25 @@ export interface Adapter {
   read(name: FunctionName, ...texts: string[]): Promise<{ text: string } | { refusal: string }>;
 }
 
-/** Undefined if the folder has no adapter.py. Nothing is run before the first call. */
+function definesAtTopLevel(source: string, name: FunctionName): boolean {
+  const definition = String.raw`def\s+${name}\b`;
+  const assignment = String.raw`(\w+\s*=\s*)*${name}\s*=`;
+  const importLine = String.raw`from\s[^#\n]*\b${name}\b`;
+  return new RegExp(`^(${definition}|${assignment}|${importLine})`, 'm').test(source);
+}
+
+/** Returns undefined if the folder has no adapter.py. Nothing is run before the first call. */
 export function adapterIn(folder: ProblemFolder): Adapter | undefined {
   if (!folder.list('.').includes(ADAPTER_FILE)) return undefined;
   const file = join(folder.path, ADAPTER_FILE);
   const files = filesOfProgram(ADAPTER_FILE, folder);
   if (files[0]?.path !== ADAPTER_FILE) throw new InputError('this is a folder, not a file', { file });
-  // A problem is loaded without running anything, so the functions are found in the text. Python checks the list.
+  // Loading a problem runs nothing, so the functions are looked for in the text. flowjudge_adapter.py later
+  // checks that the list is right.
   const source = Buffer.from(files[0].bytes)
     .toString()
     .replace(/^\uFEFF/, '');
-  const defined = FUNCTIONS.filter((name) =>
-    new RegExp(`^(def\\s+${name}\\b|(\\w+\\s*=\\s*)*${name}\\s*=|from\\s[^#\\n]*\\b${name}\\b)`, 'm').test(
-      source,
-    ),
-  );
+  const defined = FUNCTIONS.filter((name) => definesAtTopLevel(source, name));
   const service = pythonService([packagedFile('grader/adapter/flowjudge_adapter.py'), ...files], folder);
 
   async function call(name: FunctionName, texts: string[], mayRefuse: boolean) {

@@ -1,4 +1,4 @@
-/** Tells an instructor of adapters at the moment when a format is refused. */
+/** Adds a pointer to adapter.py to the errors that refuse a format in problem.yaml. */
 import type { ErrorAt } from '../input-error.js';
 
 export const ADAPTER_ADVICE =

@@ -1,4 +1,7 @@
-/** Words for an output in a course's format. They never mention the format that the adapter turned it into. */
+/**
+ * Words the findings on an output that an adapter has read. They never mention the format that the adapter turned
+ * the output into, because the student never sees it.
+ */
 import type { AnyFinding, Assessment } from '../tasks/attempt.js';
 import type { Malformed } from '../tasks/tokens.js';
 import { shorten } from '../text/printable.js';
@@ -6,8 +9,8 @@ import { shorten } from '../text/printable.js';
 /** Stands in for a right output where the adapter cannot write one. */
 export const NO_RIGHT_OUTPUT = '(This problem cannot show one.)\n';
 
-/** Matches what a reader expects that belongs to our layout, and not to the answer: counts, markers and fixed words. */
-const OF_OUR_LAYOUT = /\bnumber of\b|\bcount\b|\bsize\b|\bend of\b|\bline\b|\bor 0\b|-1|"|\bthe name\b/;
+/** Matches an expectation that is about our layout and not about the answer: a count, a marker or a fixed word. */
+const ABOUT_OUR_LAYOUT = /\b(number of|count|size|end of|line|or 0|the name)\b|-1|"/;
 
 /** The finding for a ValueError of read_output. */
 export function refusedOutput(message: string): Malformed {
@@ -21,20 +24,22 @@ export function refusedOutput(message: string): Malformed {
   };
 }
 
+function messageForStudent({ token, expected, listed }: Malformed, output: string): string {
+  const canNameExpected = !ABOUT_OUR_LAYOUT.test(expected);
+  if (token === null) return `The output lacks ${canNameExpected ? expected : 'a part of the answer'}.`;
+  const wasPrinted = listed === undefined && output.includes(token);
+  if (!wasPrinted) return 'The output does not hold one whole answer to this input.';
+  return `The output has "${token}" where ${canNameExpected ? `${expected} should be` : 'that does not fit'}.`;
+}
+
 /** Rewords the faults that the task's reader met in the adapter's text. `output` is what the program printed. */
 export function inTheirTerms(assessment: Assessment, output: string): Assessment {
   const reworded = (finding: AnyFinding): AnyFinding => {
     if (finding.kind !== 'malformed-output') return finding;
-    const { token, expected, line, listed } = finding as Malformed;
-    const isTheirs = token !== null && listed === undefined && output.includes(token);
-    const isPlain = !OF_OUR_LAYOUT.test(expected);
-    const message = isTheirs
-      ? `The output has "${token}" where ${isPlain ? `${expected} should be` : 'that does not fit'}.`
-      : token === null
-        ? `The output lacks ${isPlain ? expected : 'a part of the answer'}.`
-        : 'The output does not hold one whole answer to this input.';
+    const { token, expected, line } = finding as Malformed;
+    const message = messageForStudent(finding as Malformed, output);
     const forStaff = `Line ${line} of what read_output returned has ${token === null ? 'nothing' : `"${token}"`}: expected ${expected}.`;
-    // An answer that ends too soon stays marked as one, which a diagnosis looks for.
+    // A null token marks an answer that ends too soon. It is kept, because a diagnosis looks for it.
     return { ...refusedOutput(message), token: token && '', case: finding.case, forStaff } as AnyFinding;
   };
   return { ...assessment, findings: assessment.findings.map(reworded) };

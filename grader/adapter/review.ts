@@ -3,11 +3,14 @@ import { InputError, messageOf } from '../input-error.js';
 import type { Task } from '../tasks/task.js';
 import { Tokens } from '../tasks/tokens.js';
 import { excerpt } from '../text/printable.js';
+import type { AdaptedCase } from './adapted-case.js';
 import type { Adapter } from './adapter-file.js';
 import { NO_RIGHT_OUTPUT } from './findings.js';
-import type { AdaptedCase } from './with-adapter.js';
 
-/** In characters. A fault of format shows on small cases as well, and large ones would slow every command. */
+/**
+ * Longer inputs, in characters, are not tried. A mistake in a format shows on small cases too, and large ones
+ * would slow every command.
+ */
 const LONGEST_TRIED = 20_000;
 
 /** Throws an InputError if the functions contradict each other, and returns what the instructor should know. */
@@ -32,22 +35,15 @@ export async function reviewAdapter(
     const { ours, theirs } = testCase;
     const output = await adapted.rightOutput(testCase);
     lacksRightOutput ||= output === NO_RIGHT_OUTPUT;
-    if (output !== NO_RIGHT_OUTPUT) {
-      const { verdict } = await adapted.assess(testCase, new Tokens(output));
-      const read =
-        verdict !== 'accepted' &&
-        adapter.has('read_output') &&
-        (await adapter.read('read_output', theirs, output));
-      if (verdict !== 'accepted')
-        throw refuse(`a program that printed what write_output writes would get ${verdict}`, {
-          'The input': theirs,
-          'Our answer': await task.rightOutput(ours),
-          'What write_output makes of it': output,
-          ...(read
-            ? { 'What read_output makes of that': 'text' in read ? read.text : `ValueError: ${read.refusal}` }
-            : { 'What is missing': 'read_output' }),
-        });
-    }
+    const verdict =
+      output === NO_RIGHT_OUTPUT ? undefined : (await adapted.assess(testCase, new Tokens(output))).verdict;
+    if (verdict && verdict !== 'accepted')
+      throw refuse(`a program that printed what write_output writes would get ${verdict}`, {
+        'The input': theirs,
+        'Our answer': await task.rightOutput(ours),
+        'What write_output makes of it': output,
+        ...(await readBack(adapter, theirs, output)),
+      });
     if (adapter.has('read_input') && adapter.has('write_input')) {
       const fault = await roundTripFault(adapted, testCase, output);
       if (fault)
@@ -64,6 +60,13 @@ export async function reviewAdapter(
       `${adapter.file} has no write_input, so generated and inherited tests reach programs in the format of problem.yaml, and no failure is shrunk or diagnosed.`,
     );
   return [...notices, ...(await crashNotices(adapter, adapted, tried[0]!))];
+}
+
+/** What read_output makes of an output, under a title for the instructor's error message. */
+async function readBack(adapter: Adapter, input: string, output: string): Promise<Record<string, string>> {
+  if (!adapter.has('read_output')) return { 'What is missing': 'read_output' };
+  const read = await adapter.read('read_output', input, output);
+  return { 'What read_output makes of that': 'text' in read ? read.text : `ValueError: ${read.refusal}` };
 }
 
 /** Reading a case back may renumber or reorder it, so the two are compared by whether they have the same answer. */

@@ -1,6 +1,6 @@
 /**
- * Any proved task, in a course's own format. "Ours" is the format that problem.yaml declares, and "theirs" the
- * course's. An adapted case keeps every field of the task's own, so only its `input` changes.
+ * Wraps a proved task so that programs read and print a course's own format, which the problem's adapter.py
+ * translates. "Ours" is the format that problem.yaml declares, and "theirs" is the course's.
  */
 import { InputError } from '../input-error.js';
 import type { Assessment, TestCase } from '../tasks/attempt.js';
@@ -9,20 +9,14 @@ import { assessmentOf } from '../tasks/findings.js';
 import type { FormatText, Task, TestContext, TestFile, TestSource } from '../tasks/task.js';
 import { Tokens, type Malformed } from '../tasks/tokens.js';
 import { decodeText } from '../text/decode.js';
+import type { AdaptedCase } from './adapted-case.js';
 import { FUNCTIONS, type Adapter } from './adapter-file.js';
 import { inTheirTerms, NO_RIGHT_OUTPUT, refusedOutput } from './findings.js';
 import { reviewAdapter } from './review.js';
 
-export interface AdaptedCase extends TestCase {
-  readonly ours: TestCase;
-  /** What the adapter's functions are given. An experiment may add to `input`, and leaves this as it is. */
-  readonly theirs: string;
-  /** What was assumed of the file that it came from. */
-  readonly notice?: string;
-}
-
 const NO_FORMAT: FormatText = { lines: [], notes: [] };
-const BYTES_AN_ITEM = 6;
+/** Tests are ordered by size before any is read, so the size of a course's file is guessed from its length. */
+const BYTES_PER_ITEM = 6;
 
 export function withAdapter(task: Task, adapter: Adapter): Task {
   if (!FUNCTIONS.some((name) => adapter.has(name))) {
@@ -67,7 +61,7 @@ export function withAdapter(task: Task, adapter: Adapter): Task {
         return { ...testCase, notice: source!.notice };
       } catch (error) {
         if (!(error instanceof InputError) || error.where.file === adapter.file) throw error;
-        // The line is one of the adapter's text, not of the file.
+        // The error's line number refers to the text that read_input returned, so it is dropped.
         const reason = `as the problem's adapter reads it, ${error.reason}`;
         throw new InputError(reason, {
           file: file.file,
@@ -75,13 +69,13 @@ export function withAdapter(task: Task, adapter: Adapter): Task {
         });
       }
     }
-    return { about: '', size: file.bytes.length / BYTES_AN_ITEM, build };
+    return { about: '', size: file.bytes.length / BYTES_PER_ITEM, build };
   }
 
   function read(file: TestFile, context: TestContext, from?: Task): TestSource[] {
     if (!from && adapter.has('read_input')) return [theirFile(file, context)];
     if (from || !changesInput) return task.read(file, context, from).map(translated);
-    // Their format may well be readable as ours and mean another case.
+    // Without read_input, a file in the course's format could be misread as a different case in our format.
     const remedy = 'Define read_input in adapter.py.';
     if (context.forUser)
       throw new InputError("this problem's adapter cannot read an input", { file: file.file, remedy });
@@ -103,7 +97,8 @@ export function withAdapter(task: Task, adapter: Adapter): Task {
     const written = output.written.toString();
     const read = await adapter.read('read_output', theirs, written);
     if ('text' in read) return inTheirTerms(await task.assess(ours, new Tokens(read.text)), written);
-    // The task's judgement of an empty answer has every field that its pictures and diagnoses expect.
+    // Start from the task's assessment of an empty answer, which has every field that pictures and diagnoses
+    // need.
     const right = Object.fromEntries(task.parts.map((part) => [part, false]));
     const refused = assessmentOf<Malformed>([refusedOutput(read.refusal)], { right, findings: [] });
     return { ...(await task.assess(ours, new Tokens(''))), shares: undefined, ...refused };
@@ -119,7 +114,8 @@ export function withAdapter(task: Task, adapter: Adapter): Task {
   }
 
   const inOurs = (testCase: TestCase) => (testCase as Partial<AdaptedCase>).ours ?? testCase;
-  // Without write_input, no case but the course's own files can be put in their format.
+  // Without write_input, the judge cannot write new cases in the course's format, so it cannot shrink or
+  // diagnose.
   const canProbe = adapter.has('write_input') || !changesInput;
   const whole: Task = {
     ...task,
@@ -154,7 +150,7 @@ function adaptedExplainer(
   adapter: Adapter,
 ): Explainer {
   // These diagnoses speak of our format, which the student never sees.
-  const unfit = [
+  const aboutOurFormat = [
     ...(adapter.has('read_output') ? ['debug-output'] : []),
     ...(adapter.has('write_input') ? ['off-by-one-ids', 'assumed-terminals'] : []),
   ];
@@ -166,7 +162,7 @@ function adaptedExplainer(
     },
     mistakes: () =>
       Object.fromEntries(
-        Object.entries(explainer.mistakes?.() ?? {}).filter(([kind]) => !unfit.includes(kind)),
+        Object.entries(explainer.mistakes?.() ?? {}).filter(([kind]) => !aboutOurFormat.includes(kind)),
       ),
   };
 }

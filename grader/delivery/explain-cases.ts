@@ -1,4 +1,7 @@
-/** Explains a failure on a run of several cases, with the task's own explainer for each. */
+/**
+ * Explains a failure on an input that holds several cases. A task's explainer knows only single cases, so it is
+ * given views: attempts that show one case of a run.
+ */
 import type { Attempt, TestCase } from '../tasks/attempt.js';
 import {
   inChunks,
@@ -15,7 +18,7 @@ type Join = (cases: readonly TestCase[]) => RunOfCases;
 
 const runsOfViews = new WeakMap<Attempt, RunAttempt>();
 
-/** A run as it bears on one of its cases. A crash or a time-out bears on them all. */
+/** Shows a run as an attempt on one of its cases. A crash or a time-out counts against every case. */
 function viewOf(run: RunAttempt, index: number): Attempt {
   const assessment = run.assessment?.cases[index];
   const view = {
@@ -36,15 +39,18 @@ function failedViews(run: RunAttempt): Attempt[] {
   return viewsOf(run).filter(({ verdict }) => verdict !== 'accepted');
 }
 
-/** So many runs that crashed or passed a limit are taken apart, since each case may cost a whole time limit. */
+/**
+ * At most this many runs that crashed or passed a limit are rerun case by case, since each case may use a whole
+ * time limit.
+ */
 const MOST_TAKEN_APART = 3;
 
 /** The cases that these runs failed on. Where there is no output to tell, each case is run alone. */
 async function failedCases(probes: ProbeRunner, runs: readonly RunAttempt[]): Promise<Attempt[]> {
-  const isClear = ({ assessment, testCase }: RunAttempt) =>
+  const showsFailedCase = ({ assessment, testCase }: RunAttempt) =>
     assessment !== undefined || testCase.cases.length === 1;
-  const failed = runs.filter(isClear).flatMap(failedViews);
-  for (const run of runs.filter((each) => !isClear(each)).slice(0, MOST_TAKEN_APART)) {
+  const failed = runs.filter(showsFailedCase).flatMap(failedViews);
+  for (const run of runs.filter((each) => !showsFailedCase(each)).slice(0, MOST_TAKEN_APART)) {
     for (const testCase of run.testCase.cases) {
       const alone = await probes.run(testCase, true);
       if (!alone || alone.verdict === 'accepted') continue;
@@ -55,18 +61,24 @@ async function failedCases(probes: ProbeRunner, runs: readonly RunAttempt[]): Pr
   return failed;
 }
 
-/** A failure among several cases may be the doing of an earlier one, so it proves nothing of its own case. */
-function tellingViews(run: RunAttempt): Attempt[] {
+/**
+ * The views that count as evidence about their case. A failure among several cases does not, because an earlier
+ * case may have caused it.
+ */
+function evidenceViews(run: RunAttempt): Attempt[] {
   return run.testCase.cases.length === 1 || run.verdict === 'accepted' ? viewsOf(run) : [];
 }
 
+/** This many of the task's own cases are also tried in pairs, to find what one case leaves behind for the next. */
+const MOST_PAIRED_CASES = 8;
+
 export function runExplainer(explainer: Explainer, join: Join): Explainer<RunOfCases, RunAssessment> {
-  const singly = (probes: RunProbes): ProbeRunner => ({
+  const onSingleCases = (probes: RunProbes): ProbeRunner => ({
     ...probes,
     expect: (testCase) => probes.expect?.(join([testCase])),
     run: (testCase, fullTime) => probes.run(join([testCase]), fullTime).then((run) => run && viewOf(run, 0)),
     again: (view) => probes.again(runsOfViews.get(view)!).then((run) => run && viewOf(run, 0)),
-    history: () => probes.history().flatMap(tellingViews),
+    history: () => probes.history().flatMap(evidenceViews),
   });
   const seriesOf = (series: Series): Series<RunOfCases> => ({
     about: series.about,
@@ -77,13 +89,16 @@ export function runExplainer(explainer: Explainer, join: Join): Explainer<RunOfC
     ...mistake,
     fits: (failed) => failedViews(failed).some((view) => mistake.fits(view)),
     async investigate(probes, failedTests) {
-      const found = await mistake.investigate(singly(probes), await failedCases(singly(probes), failedTests));
+      const found = await mistake.investigate(
+        onSingleCases(probes),
+        await failedCases(onSingleCases(probes), failedTests),
+      );
       return (
         found && {
           evidence: found.evidence,
           witness: found.witness && runsOfViews.get(found.witness),
           series: found.series && seriesOf(found.series),
-          isContradictedBy: (run) => tellingViews(run).some((view) => found.isContradictedBy?.(view)),
+          isContradictedBy: (run) => evidenceViews(run).some((view) => found.isContradictedBy?.(view)),
         }
       );
     },
@@ -95,7 +110,7 @@ export function runExplainer(explainer: Explainer, join: Join): Explainer<RunOfC
       const small: TestCase[] = [];
       for await (const testCase of explainer.ownCases?.(large) ?? []) {
         yield join([testCase]);
-        if (small.length < 8) small.push(testCase);
+        if (small.length < MOST_PAIRED_CASES) small.push(testCase);
       }
       yield* small.slice(1).map((testCase, index) => join([testCase, small[index]!]));
     },
@@ -111,11 +126,14 @@ export function runExplainer(explainer: Explainer, join: Join): Explainer<RunOfC
         Object.entries(explainer.mistakes?.() ?? {}).map(([kind, each]) => [kind, mistakeOf(each)]),
       ),
     }),
-    isRepeatable: async (probes) => (await explainer.isRepeatable?.(singly(probes))) ?? false,
+    isRepeatable: async (probes) => (await explainer.isRepeatable?.(onSingleCases(probes))) ?? false,
   };
 }
 
-/** Drops cases, and then shrinks each that is left: the last first, since it is most likely the one that fails. */
+/**
+ * Drops cases from the run, and then shrinks each remaining one. The last goes first, since it is most likely the
+ * one that fails.
+ */
 async function shrinkRun(search: ShrinkSearch<RunOfCases, RunAssessment>, explainer: Explainer, join: Join) {
   const cases = () => search.best().testCase.cases;
   const dropCases = () =>

@@ -1,4 +1,7 @@
-/** Any task, with several cases in each run. */
+/**
+ * Wraps a task so that each input holds several cases, as `input.cases` in problem.yaml asks. Such an input is
+ * called a run.
+ */
 import { InputError, type ErrorAt } from '../input-error.js';
 import type { TestCase } from '../tasks/attempt.js';
 import type { NamedSource, Statement, Task, TestContext, TestFile, TestSource } from '../tasks/task.js';
@@ -17,7 +20,7 @@ import type { Sequence } from './settings.js';
 
 /** Cases up to this size cost next to no time, so they can share a time limit. */
 const SMALL = 400;
-const CASES_A_RUN = 4;
+const CASES_PER_RUN = 4;
 
 export function withManyCases(
   task: Task,
@@ -56,6 +59,7 @@ export function withManyCases(
     const build = async () => {
       const built = await Promise.all(members.map(async ({ source, seed }) => source.build(seed)));
       const all = built.flatMap(({ cases }) => cases);
+      // A case that begins like the closing line would end the run, so another case takes its place.
       const usable = all.find(({ input }) => !looksLikeEnd(input, sequence));
       if (!usable)
         throw errorAt(
@@ -73,7 +77,7 @@ export function withManyCases(
     return { name: members[0]!.name, source: { about, size, build } };
   }
 
-  const focusOf = ({ cases }: RunOfCases, assessment?: RunAssessment) =>
+  const firstFailedCase = ({ cases }: RunOfCases, assessment?: RunAssessment) =>
     Math.min(
       cases.length - 1,
       Math.max(0, assessment?.cases.findIndex(({ verdict }) => verdict !== 'accepted') ?? 0),
@@ -106,7 +110,7 @@ export function withManyCases(
     scene:
       task.scene &&
       ((testCase, assessment) => {
-        const focus = focusOf(testCase, assessment);
+        const focus = firstFailedCase(testCase, assessment);
         return task.scene!(testCase.cases[focus]!, assessment?.cases[focus]);
       }),
     dimensions: ({ cases }) => ({
@@ -124,7 +128,10 @@ export function withManyCases(
   };
 }
 
-/** A file that is no run of cases may still be one case, in any format that the task reads. */
+/**
+ * Reads the cases of an instructor's file. If it is not a run of cases, it may still be a single case in any
+ * format that the task reads.
+ */
 function casesIn(file: TestFile, task: Task, sequence: Sequence, context: TestContext): TestSource[] {
   let parts;
   try {
@@ -151,23 +158,25 @@ function casesIn(file: TestFile, task: Task, sequence: Sequence, context: TestCo
 }
 
 /**
- * Runs in which large cases come before small ones, so that what one leaves behind spoils the next. Every
- * second run starts small instead, for arrays that are sized once. A large case shares its time with one small one.
+ * Packs tests into runs. Larger cases come before smaller ones, so that state left over from one case spoils the
+ * next. Every second run starts with its smallest case instead, to catch arrays that are sized only once. A large
+ * case shares its time limit with just one small case.
  */
 function packed<Test extends NamedSource>(tests: readonly Test[]): Test[][] {
   const small = tests.filter(({ source }) => source.size <= SMALL).reverse();
-  const runs = Math.ceil(small.length / CASES_A_RUN);
-  const follower = small.slice(small.length >> 1).slice(0, 1);
+  const runs = Math.ceil(small.length / CASES_PER_RUN);
+  const medianSmall = small.slice(small.length >> 1).slice(0, 1);
   return [
     ...Array.from({ length: runs }, (_, run) => {
       const members = small.filter((_, index) => index % runs === run);
+      // A lone case is given twice, so that the run still has a second case.
       if (members.length === 1) return [...members, ...members];
       // The smallest case of all, which is often an empty one, goes in the middle, where it must not end the run.
       if (members.at(-1) === small.at(-1) && members.length > 2)
         return members.slice(0, -1).toSpliced(1, 0, small.at(-1)!);
       return run % 2 === 0 ? members : [members.at(-1)!, ...members.slice(0, -1)];
     }),
-    ...tests.filter(({ source }) => source.size > SMALL).map((large) => [large, ...follower]),
+    ...tests.filter(({ source }) => source.size > SMALL).map((large) => [large, ...medianSmall]),
   ];
 }
 

@@ -1,4 +1,7 @@
-/** Several cases as one input, and one output as their answers. */
+/**
+ * Joins several cases into one input, called a run, splits such a file into its cases, and assesses a program's
+ * answers to them.
+ */
 import { InputError } from '../input-error.js';
 import type { Assessment, TestCase } from '../tasks/attempt.js';
 import { fileError, tokensOfFile } from '../tasks/file-tokens.js';
@@ -8,27 +11,27 @@ import type { Sequence } from './settings.js';
 
 export interface RunOfCases extends TestCase {
   readonly cases: readonly TestCase[];
-  /** What was assumed of its file, where that is known only once the test is built. */
+  /** Tells the instructor what was assumed about the run's file, where that is known only once the test is built. */
   readonly notice?: string;
 }
 
 export interface RunAssessment extends Assessment {
-  /** One for each case that could be read. */
+  /** Holds an assessment for each case whose answer could be read. */
   readonly cases: readonly Assessment[];
 }
 
 export function runOf(cases: readonly TestCase[], { counted, end }: Sequence): RunOfCases {
   const texts = cases.map(({ input }) => (input.endsWith('\n') ? input : `${input}\n`));
+  const countLine = counted ? `${cases.length}\n` : '';
+  const closingLine = end.length > 0 ? `${end.join(' ')}\n` : '';
   return {
     cases,
-    input: [counted ? `${cases.length}\n` : '', ...texts, end.length > 0 ? `${end.join(' ')}\n` : ''].join(
-      '',
-    ),
+    input: countLine + texts.join('') + closingLine,
     size: cases.reduce((total, { size }) => total + size, 0),
   };
 }
 
-/** A right program would stop at such a case. */
+/** Whether a case begins like the closing line, so that a right program would stop at it. */
 export function looksLikeEnd(text: string, { counted, end }: Sequence): boolean {
   const opening = text.slice(0, 1000).trimStart().split(/\s+/);
   return !counted && end.length > 0 && end.every((token, index) => token === opening[index]);
@@ -55,7 +58,7 @@ export async function assessRun(task: Task, { cases }: RunOfCases, output: Token
   };
 }
 
-/** An instructor's file as a file for each case, with the line on which it starts. */
+/** Splits an instructor's file into a file for each case, with the line on which that case starts. */
 export function splitFile(
   { file, bytes }: TestFile,
   task: Task,

@@ -1,4 +1,7 @@
-/** An instructor's test file as a run of cases, for a task that cannot read a case. */
+/**
+ * Reads an instructor's test file as several cases, for a custom task. Such a task does not know its input's
+ * format, so it cannot tell where a case ends.
+ */
 import { hashOf } from '../hash.js';
 import { InputError } from '../input-error.js';
 import { cached } from '../tasks/cached.js';
@@ -7,9 +10,9 @@ import { Tokens } from '../tasks/tokens.js';
 import { decodeText } from '../text/decode.js';
 import { assessRun, runOf, type RunOfCases } from './run-of-cases.js';
 import type { Sequence } from './settings.js';
-import { bodyOf, readingOf } from './split-by-solution.js';
+import { bodyOf, splitBySolution } from './split-by-solution.js';
 
-/** The file is a whole run, and reaches programs as it is. One that cannot be a run is a single case, with a notice. */
+/** A file that is a whole run reaches programs as it is. Any other file is taken as a single case, with a notice. */
 export function runWithoutReader(
   file: TestFile,
   task: Task,
@@ -33,7 +36,7 @@ export function runWithoutReader(
     }
   }
 
-  /** With only an answer beside it, the run is judged as one piece. */
+  /** Without a solution the file cannot be split, so the whole output is compared with the answer file. */
   async function byAnswerFile(text: string): Promise<RunOfCases> {
     const body = bodyOf(text, sequence);
     if (typeof body === 'string') return asSingleCase(body);
@@ -48,7 +51,9 @@ export function runWithoutReader(
     const { solution } = task;
     if (!solution) return byAnswerFile(text);
     const key = ['cases', solution.fingerprint(), JSON.stringify(sequence), hashOf([text])];
-    const reading = await cached(key, () => readingOf(text, sequence, (input) => solution.tryOn(input)));
+    const reading = await cached(key, () =>
+      splitBySolution(text, sequence, (input) => solution.tryOn(input)),
+    );
     if (reading.as === 'single') return asSingleCase(reading.reason);
     const sources = reading.cases.map(
       (each) => task.read({ ...file, bytes: Buffer.from(each) }, context)[0]!,

@@ -1,4 +1,4 @@
-/** Mistakes that show only when one case follows another. */
+/** Diagnoses the mistakes that show only when one case follows another in the same input. */
 import type { Attempt, TestCase } from '../tasks/attempt.js';
 import type { Mistake, ProbeRunner } from '../tasks/explainer.js';
 import type { RunAssessment, RunOfCases } from './run-of-cases.js';
@@ -7,14 +7,15 @@ export type RunAttempt = Attempt<RunOfCases, RunAssessment>;
 export type RunProbes = ProbeRunner<RunOfCases, RunAssessment>;
 export type RunMistake = Mistake<RunAttempt, RunProbes>;
 
-/** Larger runs may be plainly too slow together. */
+/** Runs above this size are not evidence, because their cases may simply be too slow together. */
 const SMALL_RUN = 2000;
+/** At most this many failed runs are rerun case by case. */
 const MOST_SUSPECTS = 5;
 
 export function sequenceMistakes(
   join: (cases: readonly TestCase[]) => RunOfCases,
 ): Record<string, RunMistake> {
-  /** A failed run that fits, each of whose cases the program gets right alone. */
+  /** Finds a failed run that fits the mistake, and whose cases the program gets right when each is run alone. */
   async function failsOnlyTogether(
     probes: RunProbes,
     failed: readonly RunAttempt[],

@@ -1,4 +1,7 @@
-/** The keys that say how cases reach a program and answers leave it, whatever the task. */
+/**
+ * Checks the keys of problem.yaml that say how an input reaches a program and how its answer leaves it. They are
+ * the same for every task.
+ */
 import { declaredArguments, type Delivery } from '../run/executable.js';
 import type { Sample } from '../run/trial.js';
 import type { DeclaredKeys } from '../tasks/task.js';
@@ -47,7 +50,7 @@ export function resolveDelivery({
   const used = placeholdersIn(argumentTemplate);
   const unknown = used.find((name) => !PLACEHOLDERS.includes(name));
   if (unknown)
-    throw errorAt(['input', 'args'], `${unknown} stands for nothing`, suggest(unknown, PLACEHOLDERS));
+    throw errorAt(['input', 'args'], `${unknown} is not a known placeholder`, suggest(unknown, PLACEHOLDERS));
   const terminal = used.find((name) => name === '{s}' || name === '{t}');
   if (terminal && input.cases)
     throw errorAt(

@@ -4,20 +4,24 @@
  */
 import type { Sequence } from './settings.js';
 
-/** Runs the solution. Undefined if it fails on the text. */
+/** Runs the instructor's solution, and gives its output, or undefined if it fails on the text. */
 export type TrySolving = (input: string) => Promise<string | undefined>;
 
-export type Reading =
+export type FileSplit =
   | { readonly as: 'run'; readonly cases: readonly string[]; readonly couldBeSingle: boolean }
   | { readonly as: 'single'; readonly reason: string };
 
 /** A solution that reads on into one of these lines fails or changes its answer. */
 const DECOYS = ['1999999999 ', '-1999999999 ', '1 '].map((number) => `${number.repeat(8)}\n`.repeat(4));
-/** A last line that cannot change the answer is taken for the start of the next case, so a few later ends are tried. */
+/**
+ * A case seems to end too early if its last line cannot change the answer. So up to this many later ends are
+ * tried.
+ */
 const MOST_LATER_ENDS = 2;
+/** At most this many later ends are tried in a whole file. */
 const MOST_RETRIES = 50;
 
-/** The lines between a run's count and its closing line, or why the text is no run. */
+/** Returns the lines between a run's count and its closing line, or else the reason why the text is not a run. */
 export function bodyOf(
   text: string,
   { counted, end }: Sequence,
@@ -36,7 +40,11 @@ export function bodyOf(
   return { lines: lines.with(-1, `${lines.at(-1)!.replace(/\n$/, '')}\n`), count };
 }
 
-export async function readingOf(text: string, sequence: Sequence, trySolving: TrySolving): Promise<Reading> {
+export async function splitBySolution(
+  text: string,
+  sequence: Sequence,
+  trySolving: TrySolving,
+): Promise<FileSplit> {
   const body = bodyOf(text, sequence);
   if (typeof body === 'string') return { as: 'single', reason: body };
   const { lines, count } = body;
@@ -47,7 +55,8 @@ export async function readingOf(text: string, sequence: Sequence, trySolving: Tr
       isFramed && (await trySolving(text)) !== undefined && !(await endsEarly(text, trySolving));
     return { as: 'run', cases, couldBeSingle: isOneCase };
   }
-  // A solution that reads to the end of its input shows no end of a case. A count of 1 needs none.
+  // A solution that reads its whole input never shows where a case ends. With a count of 1, that does not
+  // matter.
   if (
     count === 1 &&
     (await trySolving(text)) === undefined &&
@@ -77,12 +86,15 @@ async function isWholeCase(text: string, rest: string, trySolving: TrySolving): 
   return true;
 }
 
-/** Undefined unless the lines are whole cases, and `count` of them if that is given. */
+/**
+ * Splits the lines into cases. Returns undefined unless they are whole cases, and `count` of them if that is
+ * given.
+ */
 async function split(lines: readonly string[], count: number | undefined, trySolving: TrySolving) {
   const textOf = (first: number, end?: number) => lines.slice(first, end).join('');
   let retries = 0;
 
-  /** The fewest lines from `first` on that are a whole case: found by doubling, and then by halving. */
+  /** Finds the end of the shortest whole case that starts at line `first`, by doubling and then by binary search. */
   async function endOfCase(first: number): Promise<number | undefined> {
     const isWhole = (end: number) =>
       isWholeCase(textOf(first, end), textOf(end, 2 * end - first + 8), trySolving);
@@ -112,7 +124,10 @@ async function split(lines: readonly string[], count: number | undefined, trySol
     return undefined;
   }
 
-  /** A line may join a case that seemed whole only if it is no case by itself, or a wrong count would swallow cases. */
+  /**
+   * A line that is a case by itself is never added to the case before it. Otherwise a wrong count would go
+   * unnoticed.
+   */
   const isCaseByItself = (line: number) => isWholeCase(lines[line]!, '', trySolving);
 
   return casesFrom(0, count);

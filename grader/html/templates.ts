@@ -1,4 +1,7 @@
-/** Handlebars templates, as the build compiled them. Each is also a partial for the others in its folder, under its file's name. */
+/**
+ * Renders the Handlebars templates that the build compiled, and supplies the pages' styles and scripts. Each
+ * template is also a partial for the others, under its file's name.
+ */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import Handlebars from 'handlebars/runtime.js';
@@ -13,7 +16,7 @@ interface Page {
   readonly eyebrow: string;
   readonly heading: string;
   readonly subheading?: string;
-  /** HTML. */
+  /** The page's content, as HTML. */
   readonly body: string;
   readonly footer?: string;
   readonly script?: ScriptName;
@@ -24,7 +27,7 @@ interface Page {
 /** Renders the templates of `folder`, which can use those that all pages share. They are read on first use. */
 export function templatesIn(folder: string): (name: string, view: object) => string {
   let templates: Map<string, Handlebars.TemplateDelegate> | undefined;
-  // A browser would drop control characters unseen, and obey direction codes.
+  // Control characters are made visible, because a browser would hide them and obey direction codes.
   return (name, view) => printable((templates ??= loadTemplates([SHARED, folder])).get(name)!(view));
 }
 
@@ -64,13 +67,16 @@ export function loadTemplates(folders: readonly string[]): Map<string, Handlebar
 
 export type ScriptName = 'class' | 'trace';
 
-const SHEETS = ['base', 'pieces', 'picture', 'result', 'class', 'trace', 'sheet'];
+const STYLESHEETS = ['base', 'pieces', 'picture', 'result', 'class', 'trace', 'sheet'];
 
 let styles: string | undefined;
 
-/** Like the scripts, it is inlined in a page on disk, and served as a file by the web judge. */
+/**
+ * Returns all the styles, without comments or indentation. A page on disk inlines them, and the web judge serves
+ * them as a file.
+ */
 export function stylesheet(): string {
-  return (styles ??= SHEETS.map((name) => readAsset(`${name}.css`))
+  return (styles ??= STYLESHEETS.map((name) => readAsset(`${name}.css`))
     .join('')
     .replace(/\/\*.*?\*\/|^\s+/gms, '')
     .replace(/(?<=[{;,])\n/g, ''));

@@ -1,6 +1,6 @@
 /**
- * Writing into a folder that also holds the user's files. A list kept in the folder says which files are
- * ours: only those are ever replaced or removed.
+ * Writes into a folder that may also hold the user's files. A list in the folder records which files flowjudge
+ * wrote, and only those are ever replaced or removed.
  */
 import {
   closeSync,
@@ -22,12 +22,15 @@ export interface OutputDirectory {
   readonly folder: string;
   /** The list's file name. */
   readonly list: string;
-  /** What a path on the list looks like. A list that was tampered with cannot reach beyond it. */
+  /** Every path on the list must match this, so that a list that was tampered with cannot name other files. */
   readonly paths: RegExp;
 }
 
-/** Each file's path, with forward slashes, and its text, which is made only when its turn comes. */
+/** Maps each file's path, with forward slashes, to a function that makes its text when the file is written. */
 type FileTexts = ReadonlyMap<string, () => string | Promise<string>>;
+
+/** The signature lies within this many bytes of the start of a file. */
+const SIGNED_BYTES = 2000;
 
 /** Whether a file that begins like this is a page or a results.json of flowjudge's. */
 export function isSigned(beginning: Buffer): boolean {
@@ -35,17 +38,18 @@ export function isSigned(beginning: Buffer): boolean {
   return signature.test(beginning.toString('latin1', 0, SIGNED_BYTES));
 }
 
-const SIGNED_BYTES = 2000;
-
-/** Throws unless `file` is absent, or `voucher` is signed: the file itself, or one that is written with it. */
+/**
+ * Throws unless `file` is absent or flowjudge wrote it. `signedFile` is the file whose signature shows that:
+ * `file` itself, or one that is always written with it.
+ */
 export function refuseForeign(
   file: string,
-  voucher = file,
+  signedFile = file,
   remedy = 'Move it away, or choose another folder with --out.',
 ): void {
   asUsersFile(file, () => {
     const found = lstatSync(file, { throwIfNoEntry: false });
-    if (found && !(found.isFile() && existsSync(voucher) && isSigned(beginningOf(voucher))))
+    if (found && !(found.isFile() && existsSync(signedFile) && isSigned(beginningOf(signedFile))))
       throw new InputError('flowjudge did not write this file, and will not replace it', { file, remedy });
   });
 }
@@ -60,7 +64,10 @@ function beginningOf(path: string): Buffer {
   }
 }
 
-/** Replaces only a page of our own, so that `--trace network.txt` cannot cost anyone their network. */
+/**
+ * Writes a page, and replaces only one that flowjudge wrote, so that `--trace network.txt` cannot destroy a
+ * network.
+ */
 export function writePage(file: string, page: string): void {
   const found = asUsersFile(file, () => statSync(file, { throwIfNoEntry: false }));
   if (found?.isFile() && found.size > 0)
@@ -74,7 +81,8 @@ export function checkFree(directory: OutputDirectory, paths: Iterable<string>): 
   for (const path of paths) {
     const file = join(directory.folder, path);
     const found = asUsersFile(file, () => lstatSync(file, { throwIfNoEntry: false }));
-    // Copying a folder often loses the list, so a page says who wrote it, and vouches for its counterexample.
+    // Copying a folder often loses the hidden list. A page's signature then shows that flowjudge wrote both
+    // the page and its counterexample.
     if (!(found?.isFile() && listed.has(path)))
       refuseForeign(file, file.replace(/\.counterexample\.txt$/, '.html'));
   }
@@ -87,7 +95,7 @@ export async function replaceOwnFiles(directory: OutputDirectory, contents: File
     write(join(folder, list), JSON.stringify({ formatVersion: 1, files }));
   checkFree(directory, contents.keys());
   const stale = readList(directory).filter((path) => !contents.has(path));
-  // Listed before they are written, so that a run that is killed leaves nothing unclaimed.
+  // Files are listed before they are written, so that a run that is killed leaves no unlisted file.
   writeList([...stale, ...contents.keys()]);
   for (const [path, text] of contents) write(join(folder, path), await text());
   for (const file of stale.map((path) => join(folder, path))) {

@@ -1,4 +1,4 @@
-/** Writing files so that nothing is half written, and nothing of the user's is replaced. */
+/** Writes files so that none is left half written, and none of the user's is replaced. */
 import {
   appendFileSync,
   closeSync,
@@ -17,7 +17,7 @@ import type { SourceFile } from '../source-file.js';
 export function writeAtomically(path: string, pieces: Iterable<string | Uint8Array>): void {
   const draft = join(dirname(path), `.flowjudge-${process.pid}.part`);
   mkdirSync(dirname(path), { recursive: true });
-  // Made afresh, so that a link in its place is never followed.
+  // The draft is removed and made anew, so that a link in its place is never followed.
   rmSync(draft, { force: true });
   const file = openSync(draft, 'wx');
   try {

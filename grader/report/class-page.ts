@@ -1,4 +1,7 @@
-/** The instructor's view of a whole class. It reads no source, transcript, scene or counterexample. */
+/**
+ * Renders the instructor's page about a whole class. It uses no source, transcript, picture or counterexample, so
+ * callers need not load them.
+ */
 import { renderPage } from '../html/templates.js';
 import type { Feedback, GroupResult, Result, Results } from '../result/result.js';
 import { creditLevel, hasFailed } from '../result/tally.js';
@@ -24,9 +27,11 @@ const FEEDBACK_WITHOUT_TESTS: typeof FEEDBACK = {
   findings: 'Scores and findings, but no pictures or hints',
   everything: 'Scores, findings, pictures and hints',
 };
+/** The length at which a row's account of what went wrong is cut. */
+const LONGEST_TROUBLE = 110;
 const HARDEST_TESTS = 8;
 /** More names than this are folded away. */
-const CROWD = 12;
+const MOST_NAMES_SHOWN = 12;
 
 export function renderClassPage(results: Results, linkOf: LinkOf): string {
   const { title } = results.problem;
@@ -40,7 +45,10 @@ export function renderClassPage(results: Results, linkOf: LinkOf): string {
   });
 }
 
-/** `absent` are the ids of those with no work that counts. They are listed, and are no part of any figure. */
+/**
+ * Renders the body of the page. `absent` holds the ids of students with no work that counts. They are listed, but
+ * left out of every figure.
+ */
 export function renderClass(
   results: Results,
   linkOf: LinkOf,
@@ -55,7 +63,7 @@ export function renderClass(
   const groups = [...new Map(graded.flatMap(columnsOf).map((group) => [group.name, group])).values()];
   const peopleOf = (set: readonly Result[]) => ({
     people: set.map((result) => ({ name: result.name || result.id, link: linkOf(result) })),
-    crowd: set.length > CROWD,
+    folded: set.length > MOST_NAMES_SHOWN,
   });
 
   return renderReport('class', {
@@ -165,8 +173,8 @@ function rowOf(result: Result, groups: readonly GroupResult[], graded: boolean) 
     ...scored(result),
     diagnosed: diagnosis !== undefined,
     trouble: result.obstacle
-      ? oneLine(result.obstacle.message, 110)
-      : (diagnosis?.title ?? oneLine(troubleOf(result), 110)),
+      ? oneLine(result.obstacle.message, LONGEST_TROUBLE)
+      : (diagnosis?.title ?? oneLine(troubleOf(result), LONGEST_TROUBLE)),
     cells: groups.map((group) => scored(groupIn(result, group))),
   };
 }

@@ -1,4 +1,4 @@
-/** Figures about a class. Each takes graded results only: a `judge-error` is no score. */
+/** Computes the figures on the class page. Callers pass only graded results, because a `judge-error` has no score. */
 import { groupBy } from '../group-by.js';
 import type { Result } from '../result/result.js';
 import { hasFailed, percentOf } from '../result/tally.js';
@@ -30,7 +30,7 @@ interface TestRecord {
   failed: number;
 }
 
-/** The tests that anyone failed, those that most failed first. */
+/** Returns the tests that anyone failed, with the most often failed first. */
 export function hardestTests(graded: readonly Result[]): TestRecord[] {
   const records = new Map<string, TestRecord>();
   for (const { tests } of graded) {
@@ -48,7 +48,7 @@ export function hardestTests(graded: readonly Result[]): TestRecord[] {
     .sort((a, b) => b.failed - a.failed || a.ran - b.ran);
 }
 
-/** The results that share a key, the largest set first. Those with no key are left out. */
+/** Groups the results by a key, with the largest group first. Results with no key are left out. */
 export function largestGroups(
   results: readonly Result[],
   keyOf: (result: Result) => string | undefined,
@@ -60,6 +60,7 @@ export function largestGroups(
 
 /** A program is otherwise right if it failed no more than this share of the tests that it was run on. */
 const FEW_FAILURES = 0.1;
+/** A test is suspect if it fails this share of the otherwise right programs, and at least LEAST_PROGRAMS of them. */
 const NEARLY_ALL = 0.8;
 const LEAST_PROGRAMS = 3;
 

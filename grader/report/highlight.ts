@@ -6,7 +6,10 @@ import { LANGUAGES, ownsFile } from '../run/languages/languages.js';
 const MOST_CHARACTERS = 30_000;
 const LONGEST_LINE = 500;
 
-/** By the name of each bundled language. The build can bundle only an import that spells out its path. */
+/**
+ * The grammars, by the name of each bundled language. The build can bundle only an import that spells out its
+ * path.
+ */
 const GRAMMARS: Readonly<Record<string, () => Promise<{ default: LanguageFn }>>> = {
   c: () => import('highlight.js/lib/languages/c'),
   cpp: () => import('highlight.js/lib/languages/cpp'),
@@ -18,7 +21,7 @@ const GRAMMARS: Readonly<Record<string, () => Promise<{ default: LanguageFn }>>>
   typescript: () => import('highlight.js/lib/languages/typescript'),
 };
 
-/** Undefined when it is to be shown plain. */
+/** Returns the source as HTML, or undefined if it is to be shown without highlighting. */
 export async function highlighted(path: string, text: string): Promise<string | undefined> {
   const language = LANGUAGES.find((each) => ownsFile(each, path))?.name ?? '';
   const loadGrammar = GRAMMARS[language];

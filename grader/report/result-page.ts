@@ -1,4 +1,4 @@
-/** One result as HTML: the one thing to fix comes first, and the rest is folded. */
+/** Renders one student's result as HTML. The first thing to fix comes first, and the rest is folded away. */
 import { renderPage, templatesIn } from '../html/templates.js';
 import type {
   Counterexample,
@@ -11,7 +11,7 @@ import type {
   Transcript,
 } from '../result/result.js';
 import { forStudent } from '../result/student-view.js';
-import { creditLevel, hasFailed, isExplained, passedOf, testsOf, wasTested } from '../result/tally.js';
+import { creditLevel, hasFailed, hasDetails, passedOf, testsOf, wasTested } from '../result/tally.js';
 import { describeFailure } from '../tasks/findings.js';
 import { handInOf } from '../tasks/hand-in.js';
 import type { TaskKind } from '../tasks/task.js';
@@ -22,6 +22,9 @@ import { highlighted } from './highlight.js';
 import { counterexampleCaveat, counterexampleName, footerOf, growthTable, NOT_GRADED } from './words.js';
 
 export const renderReport = templatesIn('grader/report/templates');
+
+/** Longer inputs and outputs, in characters, are cut on a page. */
+const LONGEST_TEXT = 4000;
 
 interface Viewer {
   /** An instructor sees everything, whatever the feedback level. */
@@ -57,8 +60,8 @@ export async function renderResult(whole: Result, { audience, feedback, runLink 
   const parts = Object.keys(kind.parts).filter((part) => groups.some((group) => shareOf(group, part)));
   const compilerErrors = verdict === 'compile-error' && compilerOutput;
   const compilerWarnings = !compilerErrors && compilerOutput?.trim();
-  // With no counterexample, the first failure that says anything is the best there is.
-  const lead = counterexample ? undefined : tests.find((test) => hasFailed(test) && isExplained(test));
+  // With no counterexample, the page opens with the first failed test that has details.
+  const lead = counterexample ? undefined : tests.find((test) => hasFailed(test) && hasDetails(test));
 
   return renderReport('result', {
     ...result,
@@ -71,7 +74,7 @@ export async function renderResult(whole: Result, { audience, feedback, runLink 
     ]
       .filter(Boolean)
       .join(' · '),
-    // Why the judge failed is about its machine, and for whoever runs that.
+    // The reason why the judge failed concerns its machine, so only instructors see it.
     messages: [!graded && NOT_GRADED, message && (graded || !student) && sentence(message)].filter(Boolean),
     compilerErrors,
     compilerWarnings,
@@ -101,7 +104,7 @@ export async function renderResult(whole: Result, { audience, feedback, runLink 
   });
 }
 
-/** A run on its user's own input: how it went, with no score. */
+/** Renders a run on an input that the user typed: how it went, with no score. */
 export async function renderRun(result: Result): Promise<string> {
   const { verdict, message, counterexample, compilerOutput, obstacle } = result;
   const test = wasTested(result) ? result.tests[0] : undefined;
@@ -142,7 +145,7 @@ async function counterexampleView(kind: TaskKind, counterexample: Counterexample
     caveat: counterexampleCaveat(counterexample),
     picture: scene && (await kind.draw?.(scene, 'failure')),
     crash,
-    texts: [given, printed, { title: 'A right output', text: excerpt(rightOutput, 4000) }, ...errors],
+    texts: [given, printed, { title: 'A right output', text: excerpt(rightOutput, LONGEST_TEXT) }, ...errors],
     download: `data:text/plain;base64,${Buffer.from(input).toString('base64')}`,
   };
 }
@@ -154,8 +157,8 @@ async function growthView(kind: TaskKind, growth: Growth) {
 
 function textsOf({ input, output, stderr }: Transcript) {
   return [
-    { title: 'Input', text: excerpt(input, 4000) },
-    { title: 'Your output', text: excerpt(output, 4000) },
+    { title: 'Input', text: excerpt(input, LONGEST_TEXT) },
+    { title: 'Your output', text: excerpt(output, LONGEST_TEXT) },
     ...(stderr.trim() ? [{ title: 'Standard error', text: stderr }] : []),
   ];
 }
@@ -196,7 +199,7 @@ async function failureView(kind: TaskKind, test: TestResult, mostFindings = 5) {
     name,
     verdict,
     about,
-    explained: isExplained(test),
+    explained: hasDetails(test),
     gist: findings[0],
     findings,
     moreFindings,

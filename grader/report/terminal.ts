@@ -1,6 +1,9 @@
-/** A result as plain lines. Nothing here ever writes an escape code, its own or a student's. */
+/**
+ * Writes a result as plain text for a terminal. The text never holds an escape code, not even one that a student's
+ * program printed.
+ */
 import type { Counterexample, Diagnosis, GroupResult, Growth, Result, TestResult } from '../result/result.js';
-import { hasFailed, isExplained, passedOf, testsOf, wasTested } from '../result/tally.js';
+import { hasFailed, hasDetails, passedOf, testsOf, wasTested } from '../result/tally.js';
 import { describeFailure } from '../tasks/findings.js';
 import { handInOf } from '../tasks/hand-in.js';
 import type { TaskKind } from '../tasks/task.js';
@@ -11,8 +14,9 @@ import { VERDICT_NAMES } from '../verdict.js';
 import { counterexampleCaveat, counterexampleName, growthTable, NOT_GRADED } from './words.js';
 
 const WIDTH = 100;
+const LONGEST_QUOTED_LINE = 160;
 
-/** The hint comes last, where the eye is when the command ends. */
+/** Describes a whole result. The hint comes last, because that is what the reader sees when the command ends. */
 export function describeResult(result: Result, { reproduce }: { reproduce?: string } = {}): string {
   const { counterexample, diagnosis, compilerOutput, message, verdict } = result;
   const ran = wasTested(result);
@@ -21,11 +25,8 @@ export function describeResult(result: Result, { reproduce }: { reproduce?: stri
     [headline(result), ...result.notes.flatMap((note) => wrap(`Note: ${note}`))],
     message ? wrap(sentence(message)) : [],
     verdict === 'compile-error' && compilerOutput ? quote(compilerOutput, 30) : [],
-    ...(!ran
-      ? []
-      : runs
-        ? [scoreTable(result), firstFailures(result)]
-        : [partTable(result), everyFinding(result)]),
+    ...(ran && runs ? [scoreTable(result), firstFailures(result)] : []),
+    ...(ran && !runs ? [partTable(result), everyFinding(result)] : []),
     counterexample ? describeCounterexample(kindOf(result), counterexample, reproduce) : [],
     result.growth ? describeGrowth(result.growth) : [],
     diagnosis ? describeDiagnosis(diagnosis) : [],
@@ -90,22 +91,23 @@ function groupState(group: GroupResult, tests: readonly TestResult[]): string {
   ].join(', ');
 }
 
-/** The first test to fail in each way. The rest would say the same with other numbers. */
+/** Describes the first failed test of each verdict. The other tests would say the same with other numbers. */
 function firstFailures(result: Result): string[] {
   const { tests, counterexample } = result;
   const kind = kindOf(result);
   const firsts = new Map<string, TestResult>();
   for (const test of tests.filter(hasFailed)) {
     const known = firsts.get(test.verdict);
-    if (!known || (!isExplained(known) && isExplained(test))) firsts.set(test.verdict, test);
+    if (!known || (!hasDetails(known) && hasDetails(test))) firsts.set(test.verdict, test);
   }
   const toldBelow = counterexample ? describeFailure(kind, counterexample) : [];
   return [...firsts.values()].flatMap((test) => {
-    const exemplified = counterexample?.verdict === test.verdict;
+    const hasCounterexample = counterexample?.verdict === test.verdict;
     const reasons = describeFailure(kind, test)
-      .slice(0, exemplified ? 1 : 2)
+      .slice(0, hasCounterexample ? 1 : 2)
       .filter((line) => !toldBelow.includes(line));
-    const stderr = test.verdict === 'runtime-error' && !exemplified ? test.transcript?.stderr : undefined;
+    const stderr =
+      test.verdict === 'runtime-error' && !hasCounterexample ? test.transcript?.stderr : undefined;
     return [
       `${VERDICT_NAMES[test.verdict]} on test ${oneLine(test.name)}`,
       ...(test.about ? wrap(`(${test.about})`, '  ') : []),
@@ -161,12 +163,17 @@ function describeDiagnosis({ title, evidence, hint }: Diagnosis): string[] {
   ];
 }
 
-/** Indented, so that a program's output cannot pass for the judge's words. */
+/**
+ * Quotes about `most` lines of a text. They are indented, so that a program's output cannot pass for the judge's
+ * words.
+ */
 function quote(text: string, most: number): string[] {
   const lines = excerpt(printable(text), 4000).trimEnd().split('\n');
   const half = Math.floor(most / 2);
   const shown = lines.length > most + 1 ? [...lines.slice(0, half), '…', ...lines.slice(-half)] : lines;
-  return shown.map((line) => `    ${line.length > 160 ? `${line.slice(0, 160)}…` : line}`.trimEnd());
+  return shown.map((line) =>
+    `    ${line.length > LONGEST_QUOTED_LINE ? `${line.slice(0, LONGEST_QUOTED_LINE)}…` : line}`.trimEnd(),
+  );
 }
 
 function wrap(text: string, indent = ''): string[] {

@@ -16,7 +16,7 @@ export function footerOf({ judgeVersion, gradedAt }: Grading): string {
   return `Graded by flowjudge ${judgeVersion} on ${gradedAt.slice(0, 10)} at ${gradedAt.slice(11, 16)} UTC.`;
 }
 
-/** "this network of 6 nodes and 7 edges" */
+/** Names a counterexample, as in "this network of 6 nodes and 7 edges". */
 export function counterexampleName(kind: TaskKind, counterexample: Counterexample): string {
   const { caseCount = 1 } = counterexample;
   if (caseCount > 1) return `these ${caseCount} ${kind.noun}s, one after the other`;
@@ -26,12 +26,10 @@ export function counterexampleName(kind: TaskKind, counterexample: Counterexampl
 
 /** A table of times as text, its headings first. */
 export function growthTable({ rows }: Growth): string[][] {
-  const time = ({ verdict, cpuMs }: Growth['rows'][number]) =>
-    verdict === 'time-limit'
-      ? 'out of time'
-      : verdict === 'memory-limit'
-        ? 'out of memory'
-        : `${cpuMs.toLocaleString('en')} ms`;
+  function time({ verdict, cpuMs }: Growth['rows'][number]): string {
+    if (verdict === 'time-limit') return 'out of time';
+    return verdict === 'memory-limit' ? 'out of memory' : `${cpuMs.toLocaleString('en')} ms`;
+  }
   return [
     [...Object.keys(rows[0]?.measures ?? {}), 'CPU time'],
     ...rows.map((row) => [

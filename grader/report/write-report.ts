@@ -1,4 +1,7 @@
-/** Reports on disk. Pages are made and written one at a time, so a large class takes no more memory. */
+/**
+ * Writes the report pages to a folder. Pages are made and written one at a time, so a large class takes no more
+ * memory.
+ */
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { checkFree, replaceOwnFiles, type OutputDirectory } from '../output/own-files.js';
@@ -55,6 +58,7 @@ function pagesOfStudent(result: Result, grading: Grading, page: string, input: s
 }
 
 const PLAIN = /^[a-z0-9][a-z0-9_-]{0,63}$/;
+/** Matches the class page's name, and the file names that Windows forbids. */
 const RESERVED = /^(index|con|prn|aux|nul|(com|lpt)\d)$/;
 
 /**
@@ -67,7 +71,8 @@ export function pageName(id: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? ['student'];
-  // UTF-16, because UTF-8 would make all lone surrogates alike. No plain name has a tilde.
+  // The id is hashed as UTF-16, because UTF-8 would make all lone surrogates alike. The tilde keeps these
+  // names apart from plain ones.
   const hash = createHash('sha256').update(id, 'utf16le').digest('hex').slice(0, 12);
   return `${[...words.join('-')].slice(0, 32).join('')}~${hash}`;
 }

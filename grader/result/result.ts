@@ -19,17 +19,20 @@ export interface TestResult {
   readonly memoryKb: number;
   /** The parts that were right. */
   readonly right: readonly string[];
-  /** For a part that is not right, but earns a share of its credit. */
+  /** Gives the share of its credit that a partly right part earns. */
   readonly shares?: Readonly<Record<string, number>>;
   readonly findings: readonly AnyFinding[];
   /** How many findings there were, when `findings` holds only the first. */
   readonly findingCount?: number;
-  /** For a failed test: what it checks. */
+  /** Says what a failed test checks. */
   readonly about?: string;
-  /** In words, for a verdict that has no findings: the limit that was hit, how it crashed, why it was skipped. */
+  /**
+   * Explains a verdict that has no findings: the limit that was hit, how the program crashed, or why the test was
+   * skipped.
+   */
   readonly message?: string;
   readonly transcript?: Transcript;
-  /** For the first wrong answer of a group. */
+  /** The data of a picture. Only the first wrong answer of each group has it. */
   readonly scene?: unknown;
 }
 
@@ -49,19 +52,19 @@ export interface Counterexample extends Transcript {
   readonly message?: string;
   /** A shell command, run among the student's files, that gives the program `input` from counterexample.txt. */
   readonly reproduce?: string;
-  /** Where a run holds several cases. The task's dimensions are then those of the largest. */
+  /** The number of cases, where a run holds several. The task's dimensions are then those of the largest. */
   readonly caseCount?: number;
   /** A right output, one of perhaps many. */
   readonly rightOutput: string;
-  /** What its task draws. */
+  /** The data from which the task draws a picture. */
   readonly scene?: unknown;
   /** The test that it was shrunk from. Absent when it comes from a case of the judge's own. */
   readonly fromTest?: string;
-  /** It derives from a hidden test, so its student must not see it. */
+  /** True if it comes from a hidden test, so that the student must not see it. */
   readonly hidden: boolean;
   /** How often the program was run to find it. */
   readonly runs: number;
-  /** A last run failed in the same way. */
+  /** True if a last run failed in the same way. */
   readonly confirmed: boolean;
   /** False when the same input gave different outputs. */
   readonly deterministic: boolean;
@@ -71,13 +74,13 @@ export interface Counterexample extends Transcript {
 
 /** How the time of a program that is too slow grows, on cases of one shape. None is a hidden test. */
 export interface Growth {
-  /** The shape, as a sentence. */
+  /** A sentence that describes the shape of the cases. */
   readonly about: string;
   /** The smallest case of that shape, on which the program can be traced. */
   readonly input: string;
   readonly scene?: unknown;
   readonly rows: readonly {
-    /** Such as the number of nodes, by heading. */
+    /** The sizes of the case, such as its number of nodes, by column heading. */
     readonly measures: Readonly<Record<string, number>>;
     readonly verdict: TestVerdict;
     readonly cpuMs: number;
@@ -105,7 +108,7 @@ export interface Result {
   readonly id: string;
   readonly name?: string;
   readonly late?: boolean;
-  /** Absent for the default task. */
+  /** The name of the task. It is absent for maximum flow. */
   readonly task?: string;
   readonly verdict: Verdict;
   /** With the verdict `judge-error` this is no grade, and reports and gradebooks leave it blank. */
@@ -130,7 +133,7 @@ export interface Result {
   readonly obstacle?: Obstacle;
 }
 
-/** The circumstances of a run of the judge. The seed and the notices are for the instructor alone. */
+/** When and how a grading was done. The seed and the notices are for the instructor alone. */
 export interface Grading {
   readonly formatVersion: 1;
   readonly judgeVersion: string;
@@ -142,7 +145,7 @@ export interface Grading {
   readonly notices: readonly string[];
 }
 
-/** results.json */
+/** The contents of results.json. */
 export interface Results extends Grading {
   readonly submissions: readonly Result[];
 }

@@ -1,4 +1,7 @@
-/** What a student may see of their own result. Fields are let in by name, so a new one starts out withheld. */
+/**
+ * Reduces a result to what its student may see. Fields are copied by name, so a newly added field is withheld
+ * until it is listed here.
+ */
 import type { Counterexample, Feedback, Result, TestResult } from './result.js';
 
 export function forStudent(result: Result, feedback: Feedback): Result {
@@ -8,7 +11,7 @@ export function forStudent(result: Result, feedback: Feedback): Result {
     !hidden && !hiddenTests.some(({ name }) => name === fromTest);
   const explained = feedback === 'everything';
   const { counterexample, diagnosis } = result;
-  return withoutGaps({
+  return withoutUndefined({
     id: result.id,
     name: result.name,
     late: result.late,
@@ -35,18 +38,21 @@ export function forStudent(result: Result, feedback: Feedback): Result {
   });
 }
 
-/** Leaves out what findings say to staff, and a scene that is for them alone. */
+/** Removes the parts of findings, and any picture, that are meant for staff alone. */
 export function lessStaffWords<Run extends Pick<TestResult, 'findings' | 'scene'>>(run: Run): Run {
   const { scene } = run;
   const isForStaff = typeof scene === 'object' && scene !== null && 'forStaff' in scene;
-  return withoutGaps({
+  return withoutUndefined({
     ...run,
-    findings: run.findings.map((finding) => withoutGaps({ ...finding, forStaff: undefined })),
+    findings: run.findings.map((finding) => withoutUndefined({ ...finding, forStaff: undefined })),
     scene: isForStaff ? undefined : scene,
   });
 }
 
-/** Time and memory go too: a program can spell out its input in how much of them it uses. */
+/**
+ * A hidden test shows no time or memory either, because a program could encode its input in how much of them it
+ * uses.
+ */
 function hiddenTest({ name, group, verdict, right }: TestResult): TestResult {
   return { name, group, verdict, right, cpuMs: 0, memoryKb: 0, findings: [] };
 }
@@ -58,12 +64,12 @@ function openTest(test: TestResult, feedback: Feedback): TestResult {
     case 'verdict':
       return bare;
     case 'findings':
-      return withoutGaps({ ...bare, findings, findingCount, about, message });
+      return withoutUndefined({ ...bare, findings, findingCount, about, message });
     case 'everything':
       return test;
   }
 }
 
-function withoutGaps<Fields extends object>(fields: Fields): Fields {
+function withoutUndefined<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 }

@@ -1,19 +1,24 @@
-/** Small questions that every view asks of a result. */
+/** Counts and classifies the tests and scores of a result, for pages, the terminal and exports. */
 import type { GroupResult, Result, TestResult } from './result.js';
 
-/** The program ran and was at fault. */
+/** Whether the program ran on the test and was at fault. */
 export function hasFailed({ verdict }: TestResult): boolean {
   return verdict !== 'accepted' && verdict !== 'skipped' && verdict !== 'judge-error';
 }
 
-/** There are tests to show: the program was built and run, and the judge did not fail. */
+/** Whether there are tests to show: the program was built and run, and the judge did not fail. */
 export function wasTested({ verdict, tests }: Result): boolean {
   return verdict !== 'judge-error' && tests.some((test) => test.verdict !== 'skipped');
 }
 
-/** There is more to say than its verdict. */
-export function isExplained({ findings, message, transcript }: TestResult): boolean {
+/** Whether a test's result holds more than its verdict. */
+export function hasDetails({ findings, message, transcript }: TestResult): boolean {
   return findings.length > 0 || Boolean(message ?? transcript);
+}
+
+/** The verdict of the first test that was run and not accepted. */
+export function firstFailure(tests: readonly TestResult[]) {
+  return tests.map(({ verdict }) => verdict).find((each) => each !== 'accepted' && each !== 'skipped');
 }
 
 export function passedOf(tests: readonly TestResult[]): number {

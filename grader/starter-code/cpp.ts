@@ -1,4 +1,4 @@
-/** How a starter is spelt in C++. */
+/** Writes the statements and the surrounding program of a generated starter in C++. */
 import type { ValueType } from '../tasks/format.js';
 import { block, bracedCalls, BRACES, type Syntax } from './syntax.js';
 
@@ -9,24 +9,23 @@ function typeOf(type: ValueType, depth: number): string {
   return depth === 0 ? TYPES[type] : `vector<${typeOf(type, depth - 1)}>`;
 }
 
-export const cpp: Syntax = {
+export const cppSyntax: Syntax = {
   ...BRACES,
   language: 'cpp',
   fileName: 'main.cpp',
   debugging: 'cerr',
   read: { index: 'stoi(word())', amount: 'stoll(word())', real: 'stod(word())', word: 'word()' },
   name: (name) => name,
-  declare: (name, type, depth, value) =>
-    value === undefined
-      ? `${typeOf(type, depth)} ${name};`
-      : depth > 0
-        ? `${value.replace('(', ` ${name}(`)};`
-        : `${TYPES[type]} ${name} = ${value};`,
+  declare(name, type, depth, value) {
+    if (value === undefined) return `${typeOf(type, depth)} ${name};`;
+    // A list's value is a constructor call, "vector<int>(n, 0)", which becomes "vector<int> name(n, 0)".
+    return depth > 0 ? `${value.replace('(', ` ${name}(`)};` : `${TYPES[type]} ${name} = ${value};`;
+  },
   filled(type, [size, ...inner], value) {
     if (size === undefined) return value;
     return size === '0'
       ? undefined
-      : `${typeOf(type, inner.length + 1)}(${[size, cpp.filled(type, inner, value)].filter(Boolean).join(', ')})`;
+      : `${typeOf(type, inner.length + 1)}(${[size, cppSyntax.filled(type, inner, value)].filter(Boolean).join(', ')})`;
   },
   append: (list, item) => `${list}.push_back(${item});`,
   length: (list) => `(int) ${list}.size()`,
@@ -80,7 +79,7 @@ export const cpp: Syntax = {
               'for (string token; words >> token;) tokens.push_back(token);',
             ])
           : ['for (string token; in >> token;) tokens.push_back(token);']),
-        ...bracedCalls(frame, cpp.read.index),
+        ...bracedCalls(frame, cppSyntax.read.index),
       ]),
     ];
   },

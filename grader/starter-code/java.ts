@@ -1,4 +1,4 @@
-/** How a starter is spelt in Java. */
+/** Writes the statements and the surrounding program of a generated starter in Java. */
 import type { ValueType } from '../tasks/format.js';
 import { block, bracedCalls, BRACES, type Syntax } from './syntax.js';
 
@@ -10,7 +10,7 @@ function listOf(type: ValueType, depth: number): string {
   return depth === 0 ? BOXES[type] : `List<${listOf(type, depth - 1)}>`;
 }
 
-export const java: Syntax = {
+export const javaSyntax: Syntax = {
   ...BRACES,
   language: 'java',
   fileName: 'Main.java',
@@ -78,7 +78,7 @@ export const java: Syntax = {
             'while (words.hasMoreTokens()) tokens.add(words.nextToken());',
           ]),
           `out = new PrintWriter(${answerFile ? JSON.stringify(answerFile) : 'System.out'});`,
-          ...bracedCalls(frame, java.read.index),
+          ...bracedCalls(frame, javaSyntax.read.index),
           'out.close();',
         ]),
       ]),

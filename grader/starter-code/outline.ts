@@ -1,4 +1,7 @@
-/** A program that does only the reading and the printing, in no language yet. Starters are written from it. */
+/**
+ * Turns a task's formats into the steps of a starter, in no language yet: read the input, declare the results,
+ * print them.
+ */
 import {
   slotsOf,
   tokensOf,
@@ -9,22 +12,28 @@ import {
   type ValueType,
 } from '../tasks/format.js';
 
-/** One token, or with `count` a list of them. `count` is an expression, or `first` for a token that comes first. */
-export interface Token {
-  /** Empty for a token that is passed over. */
+/**
+ * A field of the input: one token or, with `count`, a list of them. `count` is an expression, or `first` if the
+ * list begins with its length.
+ */
+export interface FieldToRead {
+  /** The name is empty for a token that is skipped. */
   readonly name: string;
   readonly type: ValueType;
   readonly count?: string;
-  /** A spelling that stands for a very large number. */
+  /** The text that stands for an unlimited capacity, such as inf. */
   readonly unlimited?: string;
 }
 
 /** Expressions are names, whole numbers, words in double quotes, + and -, and `#list` for a list's length. */
 export type Instruction =
-  | { readonly read: readonly Token[] }
-  /** Each field becomes a list. `times` is an expression, or how many tokens are to be left at the end. */
-  | { readonly rows: readonly Token[]; readonly times: string | { readonly until: number } }
-  /** A variable. Each of `sizes` makes it a list of that many, every item being `value`. */
+  | { readonly read: readonly FieldToRead[] }
+  /**
+   * Reads rows, and makes each field a list. `times` is an expression, or how many tokens are to be left at the
+   * end.
+   */
+  | { readonly rows: readonly FieldToRead[]; readonly times: string | { readonly until: number } }
+  /** Declares a variable. Each of `sizes` makes it a list of that length, filled with `value`. */
   | {
       readonly set: string;
       readonly type: ValueType;
@@ -32,10 +41,13 @@ export type Instruction =
       readonly sizes?: readonly string[];
       readonly about?: string;
     }
-  /** A line. `{name}` is a value, `{#name}` a list's length, and `{*name}` its items. With `each`, a line for each item of that list, in which every list stands for its item. */
+  /**
+   * Prints a line. `{name}` is a value, `{#name}` a list's length, and `{*name}` its items. With `each`, a line is
+   * printed for each index of that list, and every list's name stands for its item at that index.
+   */
   | { readonly print: string; readonly each?: string };
 
-export interface Outline {
+export interface StarterOutline {
   /** Characters that split tokens, besides white space. */
   readonly separators?: string;
   readonly reading: readonly Instruction[];
@@ -45,7 +57,7 @@ export interface Outline {
 }
 
 /** The program that reads an input in one format and prints an answer in the other. */
-export function outlineOf({ input, answer }: Formats): Outline {
+export function outlineOf({ input, answer }: Formats): StarterOutline {
   const implied = Object.entries(input.implied ?? {}).map(([set, value]) => ({
     set,
     type: input.fields[set]!.type,
@@ -64,7 +76,7 @@ export function outlineOf({ input, answer }: Formats): Outline {
 function readingOf(block: Block, format: Format): Instruction[] {
   const pieces = tokensOf(block, format);
   const isCounted = pieces.some((piece) => typeof piece !== 'string' && piece.shows === 'count');
-  const tokens = pieces.flatMap((piece): Token[] => {
+  const tokens = pieces.flatMap((piece): FieldToRead[] => {
     if (typeof piece === 'string' || piece.name.startsWith('_')) return [{ name: '', type: 'word' }];
     const { type, unlimited, length } = format.fields[piece.name]!;
     const count = piece.shows === 'items' ? (isCounted ? 'first' : length) : undefined;

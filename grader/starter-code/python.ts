@@ -1,7 +1,7 @@
-/** How a starter is spelt in Python. */
+/** Writes the statements and the surrounding program of a generated starter in Python. */
 import { indented, type Syntax } from './syntax.js';
 
-export const python: Syntax = {
+export const pythonSyntax: Syntax = {
   language: 'python',
   fileName: 'main.py',
   comment: '#',
@@ -10,18 +10,14 @@ export const python: Syntax = {
   capacity: 'capacity_token()',
   name: (name) => name,
   declare: (name, _type, _depth, value = '[]') => `${name} = ${value}`,
-  filled: (_type, [rows, columns], value) => {
-    const list = (size: string) =>
-      size === '0'
-        ? '[]'
-        : size === '1'
-          ? `[${value}]`
-          : `[${value}] * ${/[+-]/.test(size) ? `(${size})` : size}`;
-    return rows === undefined
-      ? value
-      : columns === undefined
-        ? list(rows)
-        : `[${list(columns)} for _ in range(${rows})]`;
+  filled(_type, [rows, columns], value) {
+    function list(size: string): string {
+      if (size === '0') return '[]';
+      if (size === '1') return `[${value}]`;
+      return `[${value}] * ${/[+-]/.test(size) ? `(${size})` : size}`;
+    }
+    if (rows === undefined) return value;
+    return columns === undefined ? list(rows) : `[${list(columns)} for _ in range(${rows})]`;
   },
   statement: (expression) => expression,
   append: (list, item) => `${list}.append(${item})`,
@@ -30,17 +26,16 @@ export const python: Syntax = {
   repeat: (counter, times, body) => [`for ${counter} in range(${times}):`, ...indented(body)],
   whileLeft: (tokens, body) => [`while len(tokens) > ${tokens}:`, ...indented(body)],
   print(pieces) {
+    // Where the pieces are values with single spaces between them, print's own separator will do.
     const spaced =
       pieces.every((piece, index) => (index % 2 === 1) === (piece === '" "')) && pieces.length % 2 === 1;
-    return `print(${[...(spaced ? pieces.filter((piece) => piece !== '" "') : [...pieces, 'sep=""']), 'file=out'].join(', ')})`;
+    const printed = spaced ? pieces.filter((piece) => piece !== '" "') : [...pieces, 'sep=""'];
+    return `print(${[...printed, 'file=out'].join(', ')})`;
   },
 
   program(body, { asFile, inputFile, answerFile, sequence, separators = '', unlimited }) {
-    const source = inputFile
-      ? `open(${JSON.stringify(inputFile)})`
-      : asFile
-        ? 'open(sys.argv[-1])'
-        : 'sys.stdin';
+    const path = inputFile ? JSON.stringify(inputFile) : asFile && 'sys.argv[-1]';
+    const source = path ? `open(${path})` : 'sys.stdin';
     const text = `${source}.read()${[...separators].map((mark) => `.replace(${JSON.stringify(mark)}, " ")`).join('')}`;
     const define = (heading: string, lines: readonly string[]) => [
       '',
@@ -52,7 +47,7 @@ export const python: Syntax = {
       ? ['solve()']
       : sequence.counted
         ? ['for number in range(1, int(word()) + 1):', '    solve(number)']
-        : ['number = 0', ...python.whileLeft(sequence.end.length, ['number += 1', 'solve(number)'])];
+        : ['number = 0', ...pythonSyntax.whileLeft(sequence.end.length, ['number += 1', 'solve(number)'])];
     return [
       'import sys',
       'from collections import deque',

@@ -1,8 +1,8 @@
-/** What differs between the languages that starters are written in. */
+/** Describes what a language must supply for a starter to be generated in it, and holds what C++ and Java share. */
 import type { Delivery } from '../run/executable.js';
 import type { ValueType } from '../tasks/format.js';
 
-/** All that surrounds the code for one case. */
+/** The settings that shape the program around the code for one case. */
 export interface Frame extends Delivery {
   readonly sequence?: { readonly counted: boolean; readonly end: readonly string[] };
   readonly separators?: string;
@@ -13,21 +13,26 @@ export interface Syntax {
   readonly language: string;
   readonly fileName: string;
   readonly comment: string;
+  /** How a student prints to standard error. */
   readonly debugging: string;
   /** Expressions that take the next token. */
   readonly read: Readonly<Record<ValueType, string>>;
+  /** The expression that takes a capacity which may be unlimited. */
   readonly capacity: string;
   name(snakeCase: string): string;
   literal?(text: string, type: ValueType): string;
-  /** `depth` is how many lists deep. Without a value it is an empty list. */
+  /** Declares a variable. `depth` is how many lists deep it is. Without a value, it is an empty list. */
   declare(name: string, type: ValueType, depth: number, value?: string): string;
-  /** `value` itself, or lists of it. Undefined for an empty list. */
+  /**
+   * Writes `value` itself or, with `sizes`, nested lists that are filled with it. Returns undefined for an empty
+   * list.
+   */
   filled(type: ValueType, sizes: readonly string[], value: string): string | undefined;
   statement(expression: string): string;
   append(list: string, item: string): string;
   length(list: string): string;
   item(list: string, index: string): string;
-  /** `times` is worked out once. */
+  /** Writes a counted loop, which evaluates `times` only once. */
   repeat(counter: string, times: string, body: readonly string[]): string[];
   whileLeft(tokens: number, body: readonly string[]): string[];
   print(pieces: readonly string[]): string;

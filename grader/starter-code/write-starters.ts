@@ -1,10 +1,10 @@
-/** Starter code in a problem's own format, written from its task's formats. */
+/** Generates starter code in C++, Java and Python that reads and prints a problem's own format. */
 import type { Delivery } from '../run/executable.js';
 import type { Formats, ValueType } from '../tasks/format.js';
-import { cpp } from './cpp.js';
-import { java } from './java.js';
-import { outlineOf, type Instruction, type Token } from './outline.js';
-import { python } from './python.js';
+import { cppSyntax } from './cpp.js';
+import { javaSyntax } from './java.js';
+import { outlineOf, type Instruction, type FieldToRead } from './outline.js';
+import { pythonSyntax } from './python.js';
 import type { Frame, Syntax } from './syntax.js';
 
 export interface Starter {
@@ -19,7 +19,7 @@ export function writeStarters(formats: Formats, delivery: Delivery, sequence: Fr
     'read' in step ? step.read : 'rows' in step ? step.rows : [],
   );
   const unlimited = fieldsRead.find((field) => field.unlimited)?.unlimited;
-  return [cpp, java, python].map((syntax) => {
+  return [cppSyntax, javaSyntax, pythonSyntax].map((syntax) => {
     const write = stepWriter(syntax);
     const advice = delivery.answerFile
       ? 'The answer.'
@@ -38,7 +38,7 @@ export function writeStarters(formats: Formats, delivery: Delivery, sequence: Fr
   });
 }
 
-/** Writes steps in order, and remembers how deep a list each name is. */
+/** Returns a function that writes one step as lines of code. It remembers how many lists deep each variable is. */
 function stepWriter(syntax: Syntax): (step: Instruction) => string[] {
   const depths = new Map([['case_number', 0]]);
   const expression = (text: string) =>
@@ -49,8 +49,8 @@ function stepWriter(syntax: Syntax): (step: Instruction) => string[] {
     depths.set(name, depth);
     return syntax.declare(syntax.name(name), type, depth, value);
   };
-  const token = ({ type, unlimited }: Token) => (unlimited ? syntax.capacity : syntax.read[type]);
-  const items = (field: Token, list: string) =>
+  const token = ({ type, unlimited }: FieldToRead) => (unlimited ? syntax.capacity : syntax.read[type]);
+  const items = (field: FieldToRead, list: string) =>
     syntax.repeat('j', field.count === 'first' ? syntax.read.index : expression(field.count!), [
       syntax.append(list, token(field)),
     ]);
@@ -100,9 +100,8 @@ function stepWriter(syntax: Syntax): (step: Instruction) => string[] {
       if (index % 2 === 0) return piece ? [JSON.stringify(piece)] : [];
       const name = piece.replace(/^[#*]/, '').replace(/^case$/, 'case_number');
       const value = step.each && depths.get(name) ? syntax.item(syntax.name(name), 'i') : syntax.name(name);
-      return [
-        piece.startsWith('#') ? syntax.length(value) : piece.startsWith('*') ? `joined(${value})` : value,
-      ];
+      if (piece.startsWith('#')) return [syntax.length(value)];
+      return [piece.startsWith('*') ? `joined(${value})` : value];
     });
     const line = syntax.print(pieces);
     return step.each ? syntax.repeat('i', syntax.length(syntax.name(step.each)), [line]) : [line];

@@ -4,6 +4,7 @@
   const rowsOf = tables.map((table) => [...table.tBodies[0].rows]);
   const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
+  // A score's cell has a data-value, which is empty if there is no score. Other cells sort by their text.
   const keyOf = ({ dataset: { value }, textContent }) =>
     value ? Number(value) : (value ?? textContent.trim());
   const compare = (a, b) => (typeof a === 'number' ? a - b : collator.compare(a, b));

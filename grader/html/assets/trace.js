@@ -12,7 +12,7 @@
     const show = (wanted) => {
       current = Math.max(0, Math.min(steps.length - 1, wanted));
       steps.forEach((step, index) => step.classList.toggle('away', index !== current));
-      // Not `disabled`, which would drop the keyboard's focus at either end.
+      // The `disabled` attribute is not used, because it would drop the keyboard's focus at the first or last step.
       back.setAttribute('aria-disabled', current === 0);
       next.setAttribute('aria-disabled', current === steps.length - 1);
       slider.value = current + 1;

@@ -1,4 +1,4 @@
-/** Points, boxes and curves. A curve is held as closely spaced points. */
+/** The geometry of pictures: points, boxes and curves. A curve is held as closely spaced points. */
 
 export interface Point {
   readonly x: number;
@@ -10,11 +10,12 @@ export interface Size {
   readonly height: number;
 }
 
-/** Its point is its centre. */
+/** A rectangle, whose x and y are its centre. */
 export type Box = Point & Size;
 
 export type Curve = readonly Point[];
 
+/** The distance between a curve's points is about this many pixels. */
 const SPACING = 4;
 
 export function distance(a: Point, b: Point): number {
@@ -27,7 +28,7 @@ export function clearance(point: Point, { x, y, width, height }: Box): number {
   return distance(point, { x: Math.max(x - reach, Math.min(x + reach, point.x)), y }) - height / 2;
 }
 
-/** From a cubic Bézier spline: a start, then three points a piece. */
+/** Samples a cubic Bézier spline, which is given as a start and then three points for each piece. */
 export function curveOf(spline: readonly Point[]): Curve {
   const points = spline.slice(0, 1);
   for (let start = 0; start + 3 < spline.length; start += 3) {

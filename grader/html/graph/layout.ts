@@ -1,6 +1,9 @@
-/** Where everything in a picture goes: arcs fanned out between the nodes, and labels where they hide least. */
+/**
+ * Lays out a picture of a graph. Arcs between the same nodes are fanned out, and each label goes where it hides
+ * least.
+ */
 import { bow, clip, curveOf, distance, type Box, type Curve, type Point, type Size } from './geometry.js';
-import { linkKey, place, type Graph, type Link, type Placement } from './placement.js';
+import { linkKey, place, type GraphToPlace, type Link, type Placement } from './placement.js';
 
 export interface LabelledLink extends Link {
   readonly label?: Size;
@@ -8,7 +11,7 @@ export interface LabelledLink extends Link {
 
 export interface Shape {
   /** `notes` are the words that stand beside a node. */
-  readonly nodes: readonly (Graph['nodes'][number] & { readonly notes: readonly Size[] })[];
+  readonly nodes: readonly (GraphToPlace['nodes'][number] & { readonly notes: readonly Size[] })[];
   /** Sets of arcs that are drawn on the same nodes, but never in the same picture. The first places the nodes. */
   readonly views: readonly (readonly LabelledLink[])[];
 }
@@ -37,6 +40,8 @@ const NOTE_SIDES = [
   [-1, 0],
   [1, 0],
 ] as const;
+/** Covering a node or a label is as bad as covering this many points of a curve. */
+const COST_OF_COVERED_BOX = 20;
 const MARGIN = 8;
 const KEPT_LAYOUTS = 100;
 
@@ -46,6 +51,7 @@ const layouts = new Map<string, GraphLayout | undefined>();
 export async function layOut(shape: Shape): Promise<GraphLayout | undefined> {
   const key = JSON.stringify(shape);
   const layout = layouts.has(key) ? layouts.get(key) : await arrange(shape);
+  // Setting the key anew moves it to the end, so the layout that was used longest ago is dropped first.
   layouts.delete(key);
   layouts.set(key, layout);
   if (layouts.size > KEPT_LAYOUTS) layouts.delete(layouts.keys().next().value!);
@@ -72,7 +78,7 @@ async function arrange(shape: Shape): Promise<GraphLayout | undefined> {
         x: node.x + right * ((node.width + size.width) / 2 + 3),
         y: node.y + down * ((node.height + size.height) / 2 + 3),
       }));
-      return claim(spots, size, curves.flat(), taken);
+      return placeBox(spots, size, curves.flat(), taken);
     }),
   }));
   const views = shape.views.map((arcs, view) => {
@@ -81,8 +87,8 @@ async function arrange(shape: Shape): Promise<GraphLayout | undefined> {
       const size = arcs[index]!.label;
       const spots = LABEL_SHARES.map((share) => curve[Math.round(share * (curve.length - 1))]!);
       const others = curves[view]!.filter((other) => other !== curve);
-      // It must not hide its own arrowhead either.
-      return { curve, label: size && claim(spots, size, [...others, curve.slice(-4)], takenHere) };
+      // A label must not hide its own arrowhead either.
+      return { curve, label: size && placeBox(spots, size, [...others, curve.slice(-4)], takenHere) };
     });
   });
   const labels = views.flat().flatMap(({ label }) => label ?? []);
@@ -95,6 +101,7 @@ function routeOf(arc: LabelledLink, arcs: readonly LabelledLink[], { nodes, spin
   const bundle = arcs.filter((other) => linkKey(other) === linkKey(arc));
   const lane = bundle.indexOf(arc);
   if (arc.from === arc.to) {
+    // A self-loop is drawn above its node, and each further one is larger.
     const rise = 76 + 27 * lane;
     const corner = (side: number) => ({ x: from.x + side * 0.9 * rise, y: from.y - rise });
     return clip(curveOf([from, corner(-1), corner(1), from]), from, from);
@@ -106,13 +113,13 @@ function routeOf(arc: LabelledLink, arcs: readonly LabelledLink[], { nodes, spin
   return clip(arc.from < arc.to ? curve : curve.toReversed(), from, to);
 }
 
-/** Takes the spot where a box of this size covers least, the earlier the better. */
-function claim(spots: readonly Point[], size: Size, curves: readonly Curve[], taken: Box[]): Box {
+/** Puts a box at the spot where it covers least, and adds it to `taken`. Of equal spots, the first wins. */
+function placeBox(spots: readonly Point[], size: Size, curves: readonly Curve[], taken: Box[]): Box {
   const touches = (spot: Point, { x, y }: Point, width: number, height: number) =>
     2 * Math.abs(spot.x - x) < size.width + width && 2 * Math.abs(spot.y - y) < size.height + height;
   let best = { spot: spots[0]!, cost: Infinity };
   for (const spot of spots) {
-    let cost = 20 * taken.filter((box) => touches(spot, box, box.width, box.height)).length;
+    let cost = COST_OF_COVERED_BOX * taken.filter((box) => touches(spot, box, box.width, box.height)).length;
     for (const curve of curves) for (const point of curve) if (touches(spot, point, 4, 4)) cost++;
     if (cost < best.cost) best = { spot, cost };
     if (cost === 0) break;

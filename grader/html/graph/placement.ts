@@ -1,6 +1,6 @@
 /**
- * Graphviz places the nodes, and finds a way round for an edge that cannot run straight. It is given sizes
- * and never a name, so no one's text can become DOT.
+ * Uses Graphviz to place a graph's nodes, and to route each edge that cannot run straight. Graphviz is given only
+ * sizes and never a name, so no user's text can be read as DOT.
  */
 import type { Viz } from '@viz-js/viz';
 import { clearance, curveOf, lineOf, type Box, type Curve, type Size } from './geometry.js';
@@ -10,28 +10,32 @@ export interface Link {
   readonly to: number;
 }
 
-export interface Graph {
+export interface GraphToPlace {
   readonly nodes: readonly (Size & { readonly terminal?: 'source' | 'sink' })[];
   readonly links: readonly Link[];
   /** The room between one column of nodes and the next. */
   readonly gap: number;
-  /** Something must fit between one node of a column and the next. */
+  /** True if a note must fit between one node of a column and the next. */
   readonly annotated: boolean;
 }
 
 export interface Placement {
   readonly nodes: readonly Box[];
-  /** By `pairOf`: the way from the centre of the lower-numbered node to that of the higher. */
+  /** Maps each `linkKey` to the curve from the centre of the lower-numbered node to that of the higher. */
   readonly spines: ReadonlyMap<string, Curve>;
 }
 
-/** The little that is read of Graphviz's `json0` output. */
+/** The part of Graphviz's `json0` output that is used. */
 interface Placed {
   readonly objects: readonly { readonly name: string; readonly pos?: string }[];
   readonly edges?: readonly { readonly id: string; readonly pos?: string }[];
 }
 
+/** With more nodes than this at one distance from the source, Graphviz chooses the columns itself. */
 const TALLEST_LAYER = 5;
+
+/** A straight edge must pass every other node by at least this many pixels. */
+const LEAST_CLEARANCE = 16;
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -39,8 +43,8 @@ export function linkKey({ from, to }: Link): string {
   return `${Math.min(from, to)}-${Math.max(from, to)}`;
 }
 
-/** Undefined when Graphviz fails: a missing picture must not cost anyone their report. */
-export async function place(graph: Graph): Promise<Placement | undefined> {
+/** Returns undefined if Graphviz fails, because a missing picture must not stop a report. */
+export async function place(graph: GraphToPlace): Promise<Placement | undefined> {
   const viz = await (graphviz ??= import('@viz-js/viz').then(({ instance }) => instance()));
   const attempt = (layers: readonly (readonly number[])[]) =>
     readPlacement(graph, JSON.parse(viz.renderString(dotOf(graph, layers), { format: 'json0' })) as Placed);
@@ -52,14 +56,14 @@ export async function place(graph: Graph): Promise<Placement | undefined> {
       graph.links.every((link) => nodes[link.from]!.x !== nodes[link.to]!.x || straightWay(nodes, link));
     return layered && fits(layered) ? layered : attempt([]);
   } catch {
-    // Its memory cannot be trusted after a failure.
+    // Graphviz's memory cannot be trusted after a failure, so the next picture loads it anew.
     graphviz = undefined;
     return undefined;
   }
 }
 
 /** The nodes by their distance from the source, less the sink and any that cannot be reached. */
-function layersOf({ nodes, links }: Graph): number[][] {
+function layersOf({ nodes, links }: GraphToPlace): number[][] {
   const layers: number[][] = [];
   const seen = new Set([...nodes.keys()].filter((node) => nodes[node]!.terminal));
   for (let layer = [...seen].filter((node) => nodes[node]!.terminal === 'source'); layer.length > 0;) {
@@ -73,7 +77,10 @@ function layersOf({ nodes, links }: Graph): number[][] {
   return layers.slice(1);
 }
 
-function dotOf({ nodes, links, gap, annotated }: Graph, layers: readonly (readonly number[])[]): string {
+function dotOf(
+  { nodes, links, gap, annotated }: GraphToPlace,
+  layers: readonly (readonly number[])[],
+): string {
   const inches = (points: number) => (points / 72).toFixed(3);
   const layerOf = (node: number) => layers.findIndex((layer) => layer.includes(node));
   const inColumn = ({ from, to }: Link) => layerOf(to) >= 0 && layerOf(to) === layerOf(from);
@@ -98,7 +105,7 @@ function dotOf({ nodes, links, gap, annotated }: Graph, layers: readonly (readon
   ].join('\n');
 }
 
-function readPlacement(graph: Graph, { objects, edges = [] }: Placed): Placement {
+function readPlacement(graph: GraphToPlace, { objects, edges = [] }: Placed): Placement {
   const pointOf = (text: string) => {
     const [x = 0, y = 0] = text.split(',').map(Number);
     return { x, y: -y };
@@ -124,5 +131,7 @@ function readPlacement(graph: Graph, { objects, edges = [] }: Placed): Placement
 function straightWay(nodes: readonly Box[], { from, to }: Link): Curve | undefined {
   const line = lineOf(nodes[from]!, nodes[to]!);
   const others = nodes.filter((_, node) => node !== from && node !== to);
-  return others.every((node) => line.every((point) => clearance(point, node) > 16)) ? line : undefined;
+  return others.every((node) => line.every((point) => clearance(point, node) > LEAST_CLEARANCE))
+    ? line
+    : undefined;
 }

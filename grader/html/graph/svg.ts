@@ -1,6 +1,6 @@
 /**
- * Arrows and nodes as SVG. It has no ids, so any number of pictures can share a page, and no styles:
- * classes take their look from picture.css, and the attributes keep it legible without that.
+ * Draws a laid-out graph as SVG. The SVG has no ids, so any number of pictures can share a page. It has no styles
+ * either: its classes are styled by picture.css, and its attributes keep it legible without that.
  */
 import Handlebars from 'handlebars/runtime.js';
 import { distance, type Box, type Curve, type Point, type Size } from './geometry.js';
@@ -8,10 +8,10 @@ import type { GraphLayout, Route } from './layout.js';
 
 export interface Arrow {
   readonly route: Route;
-  /** "a→b" */
+  /** The arc in words, for screen readers: "a→b". */
   readonly name: string;
   readonly label?: string;
-  /** It has no head. */
+  /** An undirected edge is drawn without an arrowhead. */
   readonly undirected?: boolean;
   readonly look: 'plain' | 'idle' | 'reverse' | 'path' | 'backward' | 'fault' | 'crossing';
 }
@@ -21,20 +21,20 @@ export interface Dot {
   readonly terminal?: string;
   readonly cropped?: boolean;
   readonly sourceSide?: boolean;
-  /** What is wrong with it. */
+  /** A note that says what is wrong at this node. */
   readonly fault?: string;
 }
 
-/** Of the word "source" or "sink". */
+/** The size of the word "source" or "sink" beside a node. */
 export const ROLE_SIZE: Size = { width: 34, height: 13 };
 
 const escape = Handlebars.escapeExpression;
 const NODE_HEIGHT = 34;
 const ZOOM = 1.15;
-/** With no inline styles, the stylesheet learns a picture's width in steps of this. */
+/** Pages allow no inline styles, so a class tells the stylesheet a picture's width, in steps of this many pixels. */
 const SPAN = 170;
 
-/** No font is at hand to measure with, so this errs on the wide side. */
+/** Estimates a text's width, on the wide side, because no font is at hand. Wide characters count twice. */
 function textWidth(text: string): number {
   return text.replace(/[\u2e80-\u{10ffff}WM@]/gu, '__').length * 7.4;
 }
@@ -136,7 +136,7 @@ export function arrowOf(curve: Curve, size: number): { shaft: string; head: stri
   };
 }
 
-/** Without the points that lie on a straight run. */
+/** Drops the points of a curve that lie on a straight stretch. */
 function corners(curve: Curve): Curve {
   const kept = curve.slice(0, 1);
   curve.slice(1).forEach((point, index) => {
