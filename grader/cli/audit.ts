@@ -1,10 +1,11 @@
 /** The command `audit`, which tests a problem's tests. */
-import { notice, printable } from '../text/printable.js';
+import { notice } from '../text/printable.js';
 import {
   command,
   exitOnInterrupt,
   jobsOption,
   noSandboxOption,
+  print,
   problemOption,
   seedOption,
 } from './command.js';
@@ -26,9 +27,9 @@ export default command({
     const { describeAudit } = await import('../audit/describe-audit.js');
     const { loadProblem } = await import('../problem/load-problem.js');
     const { createRunner } = await import('../run/runner.js');
-    const { progressBar } = await import('./progress.js');
+    const { withProgress } = await import('./progress.js');
     const problem = loadProblem(name, { seed });
-    // The known programs ship with flowjudge, so they may run where there is no sandbox.
+    // The known programs are flowjudge's own or the instructor's, so they may run where there is no sandbox.
     const runner = await createRunner({
       sandbox: noSandbox ? 'off' : 'preferred',
       jobs,
@@ -36,12 +37,10 @@ export default command({
     });
     if (!runner.sandboxed && !noSandbox)
       notice(`The known programs run without a sandbox: ${runner.sandboxFault}.`);
-    const progress = progressBar('programs');
-    const audit = await auditProblem(problem, runner, { jobs, onProgress: progress.show }).finally(() => {
-      progress.stop();
-      return runner.close();
-    });
-    process.stdout.write(`${printable(describeAudit(audit))}\n`);
+    const audit = await withProgress('programs', (bar) =>
+      auditProblem(problem, runner, { jobs, onProgress: bar.show }),
+    ).finally(() => runner.close());
+    print(describeAudit(audit));
     return auditPasses(audit) ? 0 : 1;
   },
 });

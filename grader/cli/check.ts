@@ -12,26 +12,25 @@ export default command({
       .options({
         problem: problemOption,
         out: { ...textOption, describe: 'Also write a page with pictures to this folder' },
-        input: { ...textOption, describe: 'Run it on this file alone, in place of the tests' },
-        watch: { type: 'boolean', describe: 'Check again whenever it is saved' },
+        input: { ...textOption, describe: 'Run the program on this input file, in place of the tests' },
+        watch: { type: 'boolean', describe: 'Check again whenever the program is saved' },
         json: jsonOption,
       }),
 
   async run(options) {
     exitOnInterrupt();
     const { check, reproduction } = await import('../batch/check.js');
-    const { progressBar } = await import('./progress.js');
+    const { withProgress } = await import('./progress.js');
     const { describeResult } = await import('../report/terminal.js');
 
     async function checkOnce(request: CheckRequest) {
-      const progress = progressBar('tests');
-      const checked = await check(request, {
-        onProgress: progress.show,
-        onFirstFailure: progress.say,
-      }).finally(progress.stop);
+      const checked = await withProgress('tests', (bar) =>
+        check(request, { onProgress: bar.show, onFirstFailure: bar.say }),
+      );
       const { result, sandboxFault, files } = checked;
       if (sandboxFault) notice(`Your program ran without a sandbox: ${sandboxFault}.`);
-      // One input that passes must not be taken for full marks.
+      // --watch first tries the last counterexample by itself. A pass on that is not printed, because it
+      // would look like full marks.
       if (request.input !== options.input && result.verdict === 'accepted') return checked;
       const text = options.json
         ? printableJson(result)
@@ -43,6 +42,7 @@ export default command({
 
     if (options.watch) await (await import('../batch/watch.js')).watchAndCheck(options, checkOnce);
     const { verdict } = (await checkOnce(options)).result;
-    return verdict === 'accepted' ? 0 : verdict === 'judge-error' ? 3 : 1;
+    if (verdict === 'judge-error') return 3;
+    return verdict === 'accepted' ? 0 : 1;
   },
 });

@@ -36,7 +36,7 @@ const COMMANDS = [
   worker,
 ];
 
-/** yargs would hand a command both values of a flag that takes one. */
+/** Refuses a flag that takes one value and is given twice. yargs would pass both values on as a list. */
 function refuseRepeats(parsed: Record<string, unknown>, declared: object): true | string {
   const lists = ['_', ...(declared as { array: string[] }).array];
   const repeated = Object.keys(parsed).find((key) => Array.isArray(parsed[key]) && !lists.includes(key));
@@ -48,7 +48,7 @@ function parser(args: readonly string[]): Argv {
     .scriptName('flowjudge')
     .usage('Grade maximum-flow programs, with proof.\n\nUsage: flowjudge <command> [options]')
     .locale('en')
-    // The bundle has no locale files, and this is the one phrase of ours that they change.
+    // The bundle lacks yargs's locale files. This is the only message of ours that they would reword.
     .updateStrings({ 'Implications failed:': 'Missing dependent arguments:' })
     .parserConfiguration({ 'boolean-negation': false, 'dot-notation': false, 'greedy-arrays': false })
     .version(packageVersion())
@@ -61,12 +61,16 @@ function parser(args: readonly string[]): Argv {
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined) => {
       if (error && (!message || error instanceof InputError)) throw error;
-      const topic =
-        /^[a-z]+$/.test(args[0] ?? '') && !/^Did you mean|command/.test(message ?? '') ? `${args[0]} ` : '';
+      const namesCommand = /^[a-z]+$/.test(args[0] ?? '') && !/^Did you mean|command/.test(message ?? '');
+      const topic = namesCommand ? `${args[0]} ` : '';
       throw new InputError(message ?? 'Bad usage.', { remedy: `See: flowjudge ${topic}--help` });
     });
   for (const register of COMMANDS) register(parsed);
   return parsed;
+}
+
+function withoutRedisPassword(text: string): string {
+  return text.replace(/(rediss?:\/\/)\S*@/g, '$1***@');
 }
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
@@ -82,7 +86,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   } catch (error) {
     const usersMistake = error instanceof InputError;
     const text = usersMistake ? error.message : `the judge itself failed: ${messageOf(error)}`;
-    process.stderr.write(`flowjudge: ${printable(text).replace(/(rediss?:\/\/)\S*@/g, '$1***@')}\n`);
+    process.stderr.write(`flowjudge: ${withoutRedisPassword(printable(text))}\n`);
     if (!usersMistake && process.env.FLOWJUDGE_DEBUG) console.error(error);
     process.exitCode = usersMistake ? 2 : 3;
   }

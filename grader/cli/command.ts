@@ -2,16 +2,20 @@
 import { availableParallelism, constants } from 'node:os';
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { InputError } from '../input-error.js';
+import { printable } from '../text/printable.js';
 
-/** 0 done or accepted, 1 not accepted. Bad input (2) and the judge's own failure (3) are usually thrown. */
+/**
+ * 0 means done or accepted, and 1 means not accepted. Bad input (2) and the judge's own failure (3) are usually
+ * thrown.
+ */
 export type ExitStatus = 0 | 1 | 3;
 
 export interface Command<Options> {
-  /** As yargs takes it: "solve <network>". */
+  /** The command and its positional arguments, as yargs takes them: "solve <network>". */
   readonly usage: string;
   readonly summary: string;
   readonly options: (yargs: Argv) => Argv<Options>;
-  /** Loads what it needs with `import()`, so that no command pays for another's libraries. */
+  /** Does the work. It loads its modules with `import()`, so that no command pays for another's libraries. */
   readonly run: (options: ArgumentsCamelCase<Options>) => Promise<ExitStatus>;
 }
 
@@ -23,7 +27,12 @@ export function command<Options>({ usage, summary, options, run }: Command<Optio
   };
 }
 
-/** For yargs's `coerce`, on an option of type string. */
+/** Writes a command's result to standard output, with a line end and without control characters. */
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+/** Makes a parser of whole numbers in a range, for the `coerce` of a string option. */
 export function wholeNumber(flag: string, min: number, max: number): (text: string) => number {
   return (text) => {
     const number = /^\d+$/.test(text) ? Number(text) : NaN;
@@ -37,20 +46,22 @@ export const textOption = { type: 'string', requiresArg: true } as const;
 export const problemOption = {
   ...textOption,
   default: 'maxflow',
-  describe: 'A bundled problem, or a problem folder',
+  describe: 'A problem folder, or the name of a bundled problem',
 } as const;
 
-export const seedOption = { ...textOption, describe: 'Any text: makes a private test set' } as const;
+export const seedOption = {
+  ...textOption,
+  describe: 'Any secret text, which makes the tests private',
+} as const;
 
 export const jobsOption = {
   ...textOption,
   default: String(availableParallelism()),
-  defaultDescription: 'one a core',
+  defaultDescription: 'one for each core',
   describe: 'How many programs run at once',
   coerce: wholeNumber('jobs', 1, 1024),
 } as const;
 
-/** The option named "no-sandbox". */
 export const noSandboxOption = {
   type: 'boolean',
   describe: 'Run programs without isolation: only for code that you trust',
@@ -59,9 +70,9 @@ export const noSandboxOption = {
 export const jsonOption = { type: 'boolean', describe: 'Print JSON' } as const;
 
 /**
- * Makes Ctrl-C an ordinary exit, which removes temporary folders. Programs end when the judge does.
- * A handler must wait for a long computation, such as fitting tests to large limits. So it is added only once there
- * is something to do at exit, and until then a signal ends the process at once.
+ * Makes Ctrl-C an ordinary exit, which removes temporary folders. Running programs end when the judge does.
+ * A signal handler cannot run during a long computation, such as fitting tests to large limits. So the handlers
+ * are added only once there is something to do at exit. Until then, a signal ends the process at once.
  */
 export function exitOnInterrupt(): void {
   process.on('newListener', function handleSignals(event) {
@@ -72,7 +83,7 @@ export function exitOnInterrupt(): void {
   });
 }
 
-/** Resolves at Ctrl-C or a polite kill. A second one ends the process at once. */
+/** Resolves at the first Ctrl-C or SIGTERM. A second one ends the process at once. */
 export function untilStopped(): Promise<void> {
   return new Promise((resolve) => {
     const stop = () => {

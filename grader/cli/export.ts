@@ -1,6 +1,6 @@
 /** The command `export`, which writes a problem for another judge, or its statement. */
-import { printable } from '../text/printable.js';
-import { command, problemOption, seedOption, textOption } from './command.js';
+import { notice } from '../text/printable.js';
+import { command, print, problemOption, seedOption, textOption } from './command.js';
 
 export default command({
   usage: 'export <format>',
@@ -10,7 +10,8 @@ export default command({
       .positional('format', {
         choices: ['gradescope', 'kattis', 'domjudge', 'statement'] as const,
         demandOption: true,
-        describe: 'An autograder zip, a problem package as a folder or a zip, or an HTML page',
+        describe:
+          'gradescope: an autograder zip. kattis: a package folder. domjudge: a package zip. statement: an HTML page',
       })
       .options({
         problem: problemOption,
@@ -25,8 +26,8 @@ export default command({
     const { loadProblem } = await import('../problem/load-problem.js');
     const { exportProblem } = await import('../export/export-problem.js');
     const { path, notices } = await exportProblem(loadProblem(problem, { seed }), format, out);
-    console.log(printable(path));
-    for (const notice of notices) console.error(printable(notice));
+    print(path);
+    notices.forEach(notice);
     return 0;
   },
 });

@@ -1,4 +1,4 @@
-/** The command that prints a generated input. */
+/** The command `generate`, which prints a generated input. */
 import { parseArgs } from 'node:util';
 import type { Argv } from 'yargs';
 import { InputError } from '../input-error.js';
@@ -32,7 +32,7 @@ export default function generate(yargs: Argv): void {
 
 const PROBLEM_OPTION = {
   ...textOption,
-  describe: "Keep this problem's limits, and write the input in its dialect",
+  describe: "Keep this problem's limits, and write the input in its format",
 };
 
 function familyCommand(name: string, { about, parameters }: TaskKind['families'][string], problem?: Problem) {
@@ -63,14 +63,14 @@ function familyCommand(name: string, { about, parameters }: TaskKind['families']
 
 async function inputFor({ task }: Problem, call: GeneratorCall, seed: string): Promise<string> {
   // A test would be scaled down to fit, but here the user has asked for this very size.
-  const note = () => {
+  const refuseScaling = () => {
     const sizes = ((task.single?.task ?? task).measures ?? []).filter(({ isAmount }) => !isAmount);
     const allowed = listed(sizes.map(({ range: limit, noun }) => `${limit.max} ${noun}`));
     throw new InputError('That input would be too large.', {
       remedy: `Choose smaller parameters: the problem allows ${allowed}.`,
     });
   };
-  const [source] = task.generate(call, { sample: false, forUser: true, note });
+  const [source] = task.generate(call, { sample: false, forUser: true, note: refuseScaling });
   return (await source!.build(seed)).input;
 }
 

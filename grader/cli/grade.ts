@@ -1,11 +1,19 @@
-/** The command line of `flowjudge grade`, and the summary that it prints. */
+/** The command `grade`, which grades a class, and the summary that it prints. */
 import type { Graded } from '../batch/grade.js';
 import { groupBy } from '../group-by.js';
 import { InputError } from '../input-error.js';
-import { notice, printable } from '../text/printable.js';
+import { notice } from '../text/printable.js';
 import { count } from '../text/words.js';
-import { command, exitOnInterrupt } from './command.js';
-import { jobsOption, noSandboxOption, problemOption, seedOption, textOption } from './command.js';
+import {
+  command,
+  exitOnInterrupt,
+  jobsOption,
+  noSandboxOption,
+  print,
+  problemOption,
+  seedOption,
+  textOption,
+} from './command.js';
 
 function percentage(text: string): number {
   const number = /^\d+(\.\d+)?%?$/.test(text) ? parseFloat(text) : NaN;
@@ -21,7 +29,8 @@ export default command({
       .positional('submissions', {
         type: 'string',
         demandOption: true,
-        describe: 'Each file, folder or zip inside is one submission',
+        describe:
+          "Your LMS's download, or a folder or zip that holds one file, folder or zip for each student",
       })
       .options({
         problem: problemOption,
@@ -32,7 +41,7 @@ export default command({
         column: {
           ...textOption,
           implies: 'gradebook',
-          describe: "The gradebook's column for this assignment",
+          describe: "The heading of the gradebook's column to fill in",
         },
         'late-penalty': {
           ...textOption,
@@ -47,11 +56,10 @@ export default command({
   async run(options) {
     exitOnInterrupt();
     const { grade } = await import('../batch/grade.js');
-    const { progressBar } = await import('./progress.js');
-    const progress = progressBar('submissions');
-    const graded = await grade(options, progress.show).finally(progress.stop);
+    const { withProgress } = await import('./progress.js');
+    const graded = await withProgress('submissions', (bar) => grade(options, bar.show));
     noticesOf(graded).forEach(notice);
-    process.stdout.write(`${printable(summaryOf(graded))}\n`);
+    print(summaryOf(graded));
     return 0;
   },
 });

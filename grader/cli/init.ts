@@ -1,14 +1,14 @@
 /** The command `init`, which starts a problem folder. */
 import { basename, resolve } from 'node:path';
-import { printable, shellWord } from '../text/printable.js';
-import { command, textOption } from './command.js';
+import { shellWord } from '../text/printable.js';
+import { command, print, textOption } from './command.js';
 
 export default command({
   usage: 'init [folder]',
   summary: 'Start a problem of your own',
   options: (yargs) =>
     yargs
-      .positional('folder', { type: 'string', default: 'my-problem', describe: 'Where to write it' })
+      .positional('folder', { type: 'string', default: 'my-problem', describe: 'The new problem folder' })
       .options({
         task: {
           ...textOption,
@@ -17,7 +17,7 @@ export default command({
         },
         from: {
           ...textOption,
-          describe: 'A folder of your tests and their answers, whose format is to be found',
+          describe: 'A folder of your tests and their answers. Their format is worked out',
         },
       }),
   async run({ folder, task, from }) {
@@ -34,12 +34,13 @@ export default command({
     const kind = kindOf({ task });
     const handIn = handInOf(kind);
     const tests = handIn.runs ? `, and any test files in ${kind.testFolder ?? 'tests'}/` : '';
-    console.log(
-      printable(`${notices.map((notice) => `${notice}\n`).join('')}Wrote a problem to ${folder}. Next:
-  1. ${from === undefined ? "Declare your course's format and limits" : "Copy your handout's limits"} in problem.yaml.
+    const firstStep =
+      from === undefined ? "Declare your course's format and limits" : "Copy your handout's limits";
+    notices.forEach(print);
+    print(`Wrote a problem to ${folder}. Next:
+  1. ${firstStep} in problem.yaml.
   2. Put your assignment text in statement.md${tests}.
-  3. Run: flowjudge ${handIn.nextCommand(problem)}`),
-    );
+  3. Run: flowjudge ${handIn.nextCommand(problem)}`);
     return 0;
   },
 });

@@ -9,7 +9,7 @@ const group = 'Reading the network (needed only when a message asks):';
 
 const OPTIONS = {
   source: { ...textOption, describe: 'The source, by its number or name in the file' },
-  sink: { ...textOption, describe: 'The sink, likewise' },
+  sink: { ...textOption, describe: 'The sink, by its number or name in the file' },
   undirected: { type: 'boolean', describe: 'Every edge can carry flow either way' },
   format: { ...textOption, group, choices: FORMATS, describe: "The file's format" },
   header: { ...textOption, group, describe: 'The numbers at the top, such as "n m s t", or none' },
@@ -33,7 +33,7 @@ export function networkOptions(yargs: Argv) {
         demandOption: true,
         describe: 'A network file, or - for standard input',
       })
-      // Without this, yargs takes a lone - for an empty flag.
+      // Without `nargs`, yargs takes a lone - for an empty flag.
       .nargs('network', 1)
       .options(OPTIONS)
   );

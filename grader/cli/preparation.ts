@@ -4,7 +4,7 @@ import { progressBar, type ProgressBar } from './progress.js';
 
 let preparation: ProgressBar | undefined;
 
-/** The work is announced in a line, which a log keeps too, and then has a bar. */
+/** Announces the work in a line, which also reaches a log, and then shows a bar. `share` runs from 0 to 1. */
 export function showPreparation(what: string, share: number): void {
   if (share === 1) {
     preparation?.stop();

@@ -9,11 +9,17 @@ export interface ProgressBar {
   readonly stop: () => void;
 }
 
-/** A bar on standard error, if that is a terminal. It leaves no trace. */
+/** Does `work` with a progress bar, and removes the bar however the work ends. */
+export function withProgress<T>(unit: string, work: (bar: ProgressBar) => Promise<T>): Promise<T> {
+  const bar = progressBar(unit);
+  return work(bar).finally(bar.stop);
+}
+
+/** Makes a bar on standard error, if that is a terminal. The bar is erased when it stops. */
 export function progressBar(unit: string): ProgressBar {
   if (!process.stderr.isTTY) return { show: () => {}, say: () => {}, stop: () => {} };
   const format = `{bar} {value}/{total} ${unit}, {duration_formatted}`;
-  // Left to itself, the bar turns line wrapping off, and Ctrl-C would leave it so.
+  // Without `linewrap`, the bar turns the terminal's line wrapping off, and Ctrl-C would leave it off.
   const options = {
     format,
     barsize: 30,

@@ -1,4 +1,4 @@
-/** The command line of `flowjudge roster`. */
+/** The command `roster`, which manages who can sign in to the web judge with a token. */
 import { command, jsonOption, textOption } from './command.js';
 
 const repeatable = { type: 'string', array: true, requiresArg: true } as const;
@@ -18,9 +18,12 @@ export default command({
         'name-column': {
           ...repeatable,
           nargs: 1,
-          describe: 'The same for names (repeat it for a name in parts)',
+          describe: 'The heading or number of the column of names (repeat it for a name in parts)',
         },
-        'email-column': { ...textOption, describe: 'The same for e-mail addresses' },
+        'email-column': {
+          ...textOption,
+          describe: 'The heading or number of the column of e-mail addresses',
+        },
         encoding: { ...textOption, describe: "The file's encoding, such as gbk" },
         json: jsonOption,
       })

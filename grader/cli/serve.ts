@@ -23,7 +23,7 @@ export default command({
       port: {
         ...textOption,
         default: '8080',
-        describe: '0 picks a free one',
+        describe: 'The port to listen on. 0 picks a free one',
         coerce: wholeNumber('port', 0, 65535),
       },
       host: { ...textOption, default: '127.0.0.1', describe: 'The address to listen on' },
@@ -35,7 +35,7 @@ export default command({
       },
       seed: seedOption,
       jobs: jobsOption,
-      queue: { ...textOption, describe: 'redis://HOST:PORT: leave the judging to workers' },
+      queue: { ...textOption, describe: 'Judge on workers, through this redis:// address' },
       oidc: {
         ...textOption,
         describe: "A YAML file of settings for your university's OpenID Connect sign-in",

@@ -5,7 +5,7 @@ import { notice } from '../text/printable.js';
 import { command, jsonOption, textOption } from './command.js';
 import { loadNetwork, networkOptions } from './network-options.js';
 
-/** Spelt out, so that --help loads no solver. The type keeps it complete. */
+/** The solvers are listed here so that --help loads none of them. The type keeps the list complete. */
 const ALGORITHMS: Record<Algorithm, { search?: 'breadth-first' | 'depth-first' }> = {
   'ford-fulkerson': { search: 'breadth-first' },
   'depth-first': { search: 'depth-first' },
@@ -23,7 +23,7 @@ export default command({
         algorithm: {
           ...textOption,
           choices: Object.keys(ALGORITHMS) as Algorithm[],
-          defaultDescription: 'by size',
+          defaultDescription: 'chosen by the size of the network',
           describe: 'The solver',
         },
         json: jsonOption,
@@ -36,7 +36,9 @@ export default command({
     const { algorithm, trace, path: paths } = flags;
     const { search } = ALGORITHMS[algorithm ?? 'ford-fulkerson'];
     if (paths && trace === undefined) {
-      throw new InputError('--path dictates a path of the trace.', { remedy: 'Add --trace FILE.html.' });
+      throw new InputError('--path chooses a path of the trace, and there is no trace.', {
+        remedy: 'Add --trace FILE.html.',
+      });
     }
     if (trace !== undefined && !search) {
       throw new InputError(`--trace shows Ford-Fulkerson, not ${algorithm}.`, {

@@ -1,11 +1,10 @@
 /** The command `starter`, which writes a problem's starter code. */
 import { join } from 'node:path';
-import { printable } from '../text/printable.js';
-import { command, problemOption, textOption } from './command.js';
+import { command, print, problemOption, textOption } from './command.js';
 
 export default command({
   usage: 'starter [language]',
-  summary: 'Write code that does only the reading and the printing',
+  summary: 'Write starter code, which only reads the input and prints an answer',
   options: (yargs) =>
     yargs
       .positional('language', {
@@ -15,7 +14,7 @@ export default command({
       .option('problem', problemOption)
       .option('out', {
         ...textOption,
-        defaultDescription: 'this one, or "starters" for all',
+        defaultDescription: 'the current folder, or "starters" for all languages',
         describe: 'The folder to write to',
       }),
   async run({ language, problem, out = language === undefined ? 'starters' : '.' }) {
@@ -24,7 +23,7 @@ export default command({
     const { writeNewFiles } = await import('../output/write.js');
     const files = starterFiles(loadProblem(problem), language);
     writeNewFiles(out, files, 'Move it away, or name another folder with --out.');
-    for (const { path } of files) console.log(printable(join(out, path)));
+    for (const { path } of files) print(join(out, path));
     return 0;
   },
 });

@@ -6,7 +6,7 @@ export default command({
   summary: 'Judge what serve or grade sends through Redis',
   options: (yargs) =>
     yargs.options({
-      queue: { ...textOption, demandOption: true, describe: 'redis://HOST:PORT' },
+      queue: { ...textOption, demandOption: true, describe: 'The address of Redis, as redis://HOST:PORT' },
       jobs: jobsOption,
       'no-sandbox': noSandboxOption,
     }),

@@ -1,7 +1,12 @@
-/** `flowjudge worksheet`: writes each student's sheet, the same on paper, and their key. */
+/** The command `worksheet`, which writes each student's sheet, the same sheets for printing, and the answer key. */
 import { readFileSync } from 'node:fs';
-import { notice, printable, printableJson } from '../text/printable.js';
-import { command, jsonOption, problemOption, seedOption, textOption } from './command.js';
+import { asUsersFile, InputError } from '../input-error.js';
+import { notice, printableJson } from '../text/printable.js';
+import { command, jsonOption, print, problemOption, seedOption, textOption } from './command.js';
+
+const SHEET_FILES = `  students/   a page for each student, which works offline and saves the file to hand in
+  paper.html  the same sheets, to print one to a page
+  key.html    the answers, for you alone`;
 
 export default command({
   usage: 'worksheet',
@@ -10,16 +15,18 @@ export default command({
     yargs
       .options({
         problem: { ...problemOption, default: 'by-hand' },
-        seed: { ...seedOption, describe: 'Any text. Grade with the same' },
-        student: { ...textOption, describe: "One student's id" },
-        roster: { ...textOption, describe: 'A class list, with ids and names' },
-        practice: { type: 'boolean', describe: 'One page of endless networks, with checks and no grade' },
+        seed: { ...seedOption, describe: 'Any secret text. Give the same to grade' },
+        student: { ...textOption, describe: 'Write the sheet of the student with this id' },
+        roster: { ...textOption, describe: 'Write a sheet for everyone in this class list' },
+        practice: {
+          type: 'boolean',
+          describe: 'Write one practice page, which makes new networks and gives no grade',
+        },
         out: { ...textOption, default: 'worksheets', describe: 'The folder to write to' },
-        json: { ...jsonOption, describe: "Print one student's network" },
+        json: { ...jsonOption, describe: 'Print the network of --student as JSON' },
       })
       .conflicts({ student: ['roster', 'practice'], roster: ['practice', 'json'], practice: 'json' }),
   async run({ problem: name, seed, student, roster, practice, out, json }) {
-    const { InputError } = await import('../input-error.js');
     const { loadProblem } = await import('../problem/load-problem.js');
     const { issueSheets, practicePage } = await import('../tasks/by-hand/issue.js');
     const { writeNewFiles } = await import('../output/write.js');
@@ -30,7 +37,9 @@ export default command({
         remedy: 'Make one with: flowjudge init --task by-hand',
       });
     if (!student && !roster && !practice)
-      throw new InputError('whose sheets?', { remedy: 'Give --roster or --student, or ask for --practice.' });
+      throw new InputError('no students are named.', {
+        remedy: 'Give --roster or --student, or ask for --practice.',
+      });
     if (seed === undefined && !practice && !sheets.isShared)
       notice('Without --seed these sheets are public: anyone with flowjudge can print them, and their key.');
     if (json) {
@@ -45,22 +54,12 @@ export default command({
         : await issueSheets({ ...problem, sheets }, students),
       'Name another folder with --out.',
     );
-    console.log(
-      printable(
-        practice
-          ? `Wrote practice.html to ${out}.`
-          : `Wrote to ${out}:
-  students/   a page for each student, which works offline and saves the file to hand in
-  paper.html  the same sheets, to print one to a page
-  key.html    the answers, for you alone`,
-      ),
-    );
+    print(practice ? `Wrote practice.html to ${out}.` : `Wrote to ${out}:\n${SHEET_FILES}`);
     return 0;
   },
 });
 
 async function studentsIn(file: string) {
-  const { asUsersFile, InputError } = await import('../input-error.js');
   const { HOW_TO_NAME_COLUMNS } = await import('../server/roster/columns.js');
   const { readRoster } = await import('../server/roster/read-roster.js');
   // This command has no flags that name columns.

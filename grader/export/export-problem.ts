@@ -1,4 +1,4 @@
-/** The whole of `flowjudge export`. */
+/** Does the work of `flowjudge export`: checks a problem, and writes it in the chosen format. */
 import { basename, dirname, extname, join } from 'node:path';
 import { refuseExisting, writeNewFiles } from '../output/write.js';
 import { verifyProblem } from '../problem/load-problem.js';
@@ -14,12 +14,19 @@ export interface Exported {
 }
 
 const REMEDY = 'Remove it, or name another place with --out.';
+/** The memory that the autograder needs beside the student's program. */
+const JUDGE_MEMORY_MB = 512;
 const PASS_OR_FAIL = 'The package is pass or fail: weights and partial credit are not carried over.';
 
 /** `out` is a folder to write in or, for a format that is one file, that file. */
 export async function exportProblem(problem: Problem, format: ExportFormat, out: string): Promise<Exported> {
-  await verifyProblem(problem);
+  const warnings = await verifyProblem(problem);
   if (format !== 'statement') requireTests(problem, 'export');
+  const { path, notices } = await write(problem, format, out);
+  return { path, notices: [...warnings, ...notices] };
+}
+
+async function write(problem: Problem, format: ExportFormat, out: string): Promise<Exported> {
   switch (format) {
     case 'gradescope': {
       const { gradescopeZip } = await import('./gradescope/zip.js');
@@ -28,7 +35,7 @@ export async function exportProblem(problem: Problem, format: ExportFormat, out:
       return { path, notices: gradescopeNotices(problem, timeOutFor(problem)) };
     }
     case 'kattis': {
-      if (/\.(zip|kpp)$/i.test(out)) return exportProblem(problem, 'domjudge', out);
+      if (/\.(zip|kpp)$/i.test(out)) return write(problem, 'domjudge', out);
       const { kattisName, kattisPackage } = await import('./kattis/package.js');
       const path = join(out, kattisName(problem));
       // Tests left from an earlier export would be taken for this one's.
@@ -55,8 +62,9 @@ export async function exportProblem(problem: Problem, format: ExportFormat, out:
 }
 
 async function writeOne(out: string, usualName: string, make: () => Promise<Uint8Array>): Promise<string> {
-  const file =
-    extname(out).toLowerCase().replace('.kpp', '.zip') === extname(usualName) ? out : join(out, usualName);
+  // A Kattis package's zip may also end in .kpp.
+  const namesFile = extname(out).toLowerCase().replace('.kpp', '.zip') === extname(usualName);
+  const file = namesFile ? out : join(out, usualName);
   refuseExisting(file, REMEDY);
   writeNewFiles(dirname(file), [{ path: basename(file), bytes: await make() }], REMEDY);
   return file;
@@ -69,7 +77,7 @@ function gradescopeNotices(
   const total = Number(groups.reduce((sum, { weight }) => sum + weight, 0).toFixed(2));
   const added = Object.keys(languages).filter((name) => !BUNDLED_LANGUAGES.includes(name));
   return [
-    `On Gradescope, give the autograder ${total} points, at least one whole CPU and ${runLimits.memoryMb + 512} MB of memory, and a time-out of ${minutes} minutes.`,
+    `On Gradescope, give the autograder ${total} points, at least one whole CPU and ${runLimits.memoryMb + JUDGE_MEMORY_MB} MB of memory, and a time-out of ${minutes} minutes.`,
     ...(enough
       ? []
       : [

@@ -17,7 +17,7 @@ export interface FeedbackPlan {
   readonly pages: ReadonlyMap<string, Result>;
   /** How many students the pages go to. Undefined where no gradebook says who is in a group. */
   readonly readerCount?: number;
-  /** Undefined where no Moodle worksheet tells. */
+  /** Whether students handed in as groups. It is undefined where no Moodle worksheet tells. */
   readonly groupWork?: boolean;
   readonly notices: readonly string[];
 }

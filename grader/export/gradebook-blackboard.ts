@@ -3,7 +3,10 @@ import { InputError } from '../input-error.js';
 import { chosenColumn, folded, HEADER_ROWS, type GradebookLayout } from './gradebook-layout.js';
 import type { SheetRow } from './gradebook-sheet.js';
 
-/** "Homework 3 [Total Pts: 20 Score] |123". A column that Blackboard calculates has "up to 20". */
+/**
+ * Matches a heading such as "Homework 3 [Total Pts: 20 Score] |123". It does not match a column that Blackboard
+ * calculates, which has "up to 20".
+ */
 const ITEM = /^(.*?) ?\[[^[\]:]+: ?(\d[\d.,]*) ?([^[\]]*)\] ?\|(\d+)$/s;
 
 /** Undefined if the rows are not a download of Blackboard's Grade Center. */

@@ -2,7 +2,7 @@
 import { chosenColumn, folded, HEADER_ROWS, type GradebookLayout } from './gradebook-layout.js';
 import type { SheetRow } from './gradebook-sheet.js';
 
-/** "Homework 3 Points Grade <Numeric MaxPoints:20 Weight:10>". */
+/** Matches a heading such as "Homework 3 Points Grade <Numeric MaxPoints:20 Weight:10>". */
 const ITEM = /^(.*?) Points Grade(?: ?<Numeric MaxPoints: ?([\d.,]+).*>)?$/is;
 const IDENTITY = ['orgdefinedid', 'username', 'last name', 'first name', 'email', 'end-of-line indicator'];
 

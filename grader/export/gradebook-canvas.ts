@@ -3,6 +3,7 @@ import { InputError } from '../input-error.js';
 import { chosenColumn, folded, HEADER_ROWS, numberIn, type GradebookLayout } from './gradebook-layout.js';
 import type { SheetRow } from './gradebook-sheet.js';
 
+/** Matches a heading such as "Max flow (1234)". */
 const ASSIGNMENT = /^(.*?) ?\((\d+)\)$/s;
 const ALIASES = ['sis user id', 'sis login id', 'integration id'];
 const IDENTITY = ['student', 'lastname', 'firstname', 'id', ...ALIASES, 'root account', 'section'];

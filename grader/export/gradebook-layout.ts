@@ -12,11 +12,11 @@ export interface ListedStudent {
   readonly name: string;
   /** What else an instructor may have named their files by: login, student number, e-mail address. */
   readonly aliases: readonly string[];
-  /** Only Moodle's worksheet says so. Canvas marks late work in the names of its files. */
+  /** Only Moodle's worksheet marks late work. Canvas marks it in the names of its files. */
   readonly late: boolean;
-  /** The system will not let an import change this grade. */
+  /** True if the system will not let an import change this grade. */
   readonly locked?: boolean;
-  /** Their work was saved and never submitted. Moodle's download holds it all the same. */
+  /** True if the work was saved and never submitted. Moodle's download holds it all the same. */
   readonly draft?: boolean;
   /** The cells that may name their group. */
   readonly groups?: readonly string[];
@@ -33,18 +33,18 @@ export interface GradebookLayout {
   readonly students: readonly ListedStudent[];
   /** Text in a cell that only says that there is no grade yet. */
   readonly ungraded?: RegExp;
-  /** The sheet says that students hand in as groups. */
+  /** True if the sheet says that students hand in as groups. */
   readonly groupWork?: boolean;
   readonly importFormat: ImportFormat;
   /** What the instructor should know of the sheet itself. */
   readonly warnings?: readonly string[];
 }
 
-/** The least of a sheet that its system needs in order to import one column of grades. */
+/** The rows and columns that a system needs in order to import one column of grades. */
 export interface ImportFormat {
   /** The rows above the students. */
   readonly rows: readonly SheetRow[];
-  /** Indexes, with -1 for a column that this sheet lacks. */
+  /** The indexes of the columns, with -1 for a column that this sheet lacks. */
   readonly columns: readonly number[];
   /** Where these two are absent, the import is written as the sheet was. */
   readonly delimiter?: string;
@@ -53,8 +53,11 @@ export interface ImportFormat {
 
 /** Reads "12.5", "12,50" or "1.000,00". Undefined for anything else, and for "1,000", which could be either. */
 export function numberIn(cell: string): number | undefined {
-  const match = /^(\d+|\d{1,3}(?:[., '’\u00a0\u202f]\d{3})+(?=[.,]))(?:[.,](\d+))?$/.exec(cell);
-  if (!match || /^[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) return undefined;
+  const plain = /^(\d+)(?:[.,](\d+))?$/;
+  const inThousands = /^(\d{1,3}(?:[., '’\u00a0\u202f]\d{3})+)[.,](\d+)$/;
+  const ambiguous = /^[1-9]\d{0,2}[.,]\d{3}$/;
+  const match = plain.exec(cell) ?? inThousands.exec(cell);
+  if (!match || ambiguous.test(cell)) return undefined;
   return Number(`${match[1]?.replace(/\D/g, '')}.${match[2] ?? 0}`);
 }
 

@@ -6,16 +6,16 @@ import { folded, type GradebookLayout, type ListedStudent } from './gradebook-la
 import { nameKey, namesAgree } from './person-names.js';
 
 /**
- * For each result's id, what its download said of it. A result that is not in here was named by the instructor,
- * unless it has a name, in which case it is taken to come from the gradebook's own system.
+ * Maps each result's id to what the LMS's download said about it. A result that is absent here was named by the
+ * instructor. But if it has a person's name, it is taken to come from the gradebook's own system.
  */
 export type Origins = ReadonlyMap<string, LmsName>;
 
-export type Match =
+export type RowMatch =
   | { readonly kind: 'student'; readonly students: readonly ListedStudent[] }
   /** `groupName` is spelt as in the gradebook. */
   | { readonly kind: 'group'; readonly students: readonly ListedStudent[]; readonly groupName: string }
-  /** Canvas names a group's work by one member, and its gradebook does not say who the others are. */
+  /** Canvas names a group's work after one member, and its gradebook does not say who the others are. */
   | { readonly kind: 'member'; readonly students: readonly ListedStudent[] }
   | { readonly kind: 'noRow' | 'severalRows'; readonly students: readonly [] }
   | { readonly kind: 'otherName'; readonly students: readonly []; readonly listed: ListedStudent };
@@ -24,7 +24,7 @@ export function matchRows(
   { system, students, groupWork }: GradebookLayout,
   results: readonly Result[],
   origins: Origins = new Map(),
-): Map<Result, Match> {
+): Map<Result, RowMatch> {
   const byId = indexBy(students, ({ id }) => [id]);
   const byAlias = indexBy(students, ({ aliases }) =>
     aliases.flatMap((alias) => [alias, alias.replace(/@.*/, '')]),
@@ -37,19 +37,19 @@ export function matchRows(
   const find = (index: Index, key = '') => index.get(folded(key)) ?? [];
 
   // A file named by student number can match someone else's LMS id by chance. So the kind of id that matches
-  // more of the class is preferred: `lead` is positive for the LMS's ids, and negative for the aliases.
+  // more of the class is preferred: `idLead` is positive for the LMS's ids, and negative for the aliases.
   const unnamed = results.filter(({ id, name }) => name === undefined && !origins.has(id));
   const hits = (index: Index) => unnamed.filter(({ id }) => find(index, claimedId(id)).length > 0).length;
-  const lead = hits(byId) - hits(byAlias);
+  const idLead = hits(byId) - hits(byAlias);
 
-  function byOwnName(id: string): ListedStudent[] {
+  function byFileName(id: string): ListedStudent[] {
     const [ids, aliases] = [find(byId, id), find(byAlias, id)];
-    if (lead < 0) return aliases;
-    return lead > 0 && ids.length > 0 ? ids : [...new Set([...ids, ...aliases])];
+    if (idLead < 0) return aliases;
+    return idLead > 0 && ids.length > 0 ? ids : [...new Set([...ids, ...aliases])];
   }
 
   /** A group is found by its name alone, because its number is in no sheet and can equal some participant's. */
-  function moodleGroup(id: string, name: string): Match | undefined {
+  function moodleGroup(id: string, name: string): RowMatch | undefined {
     const members = find(byGroup, groupKey(name));
     const isPerson = find(byId, id).some(
       (row) => nameKey(row.name) === nameKey(name) && !members.includes(row),
@@ -63,17 +63,17 @@ export function matchRows(
       : { kind: 'group', students: members, groupName: spellings[0] ?? name };
   }
 
-  function moodleMatch(id: string, name: string | undefined): Match {
+  function moodleMatch(id: string, name: string | undefined): RowMatch {
     const group = name ? moodleGroup(id, name) : undefined;
     if (group) return group;
-    const match = checked(system === 'Moodle' ? find(byId, id) : [], name);
+    const match = withNameChecked(system === 'Moodle' ? find(byId, id) : [], name);
     if (!groupWork || name === undefined) return match;
     // In group work the number is probably a group's, unless the folder has this very person's name. Before
     // Moodle 4.1, each member had a folder "<group>-<name>".
     const isOwnFolder = ({ name: own, anonymousName = '', groups = [] }: ListedStudent) =>
       [own, groupKey(anonymousName)].some((each) => nameKey(each) === nameKey(name)) ||
       groups.some((each) => groupKey(name).startsWith(`${groupKey(each)}-`));
-    return match.students.every(isOwnFolder) ? match : only([]);
+    return match.students.every(isOwnFolder) ? match : asOnlyRow([]);
   }
 
   /** Brightspace's number is seldom in its export, so it is used only to tell namesakes apart. */
@@ -85,27 +85,30 @@ export function matchRows(
     return numbered.length > 0 ? numbered : rows;
   }
 
-  function matchOf(result: Result): Match {
+  function matchOf(result: Result): RowMatch {
     const { name } = result;
     const id = claimedId(result.id);
     const origin = origins.get(result.id);
     const from = origin?.system ?? (name === undefined ? undefined : system);
     switch (from) {
       case undefined:
-        return only(byOwnName(id));
+        return asOnlyRow(byFileName(id));
       case 'Brightspace':
-        return only(byBrightspaceName(id, name ?? ''));
+        return asOnlyRow(byBrightspaceName(id, name ?? ''));
       case 'Blackboard':
-        return checked(find(byAlias, id), name);
+        return withNameChecked(find(byAlias, id), name);
       case 'Autolab':
       case 'Gradescope': {
         const keys = [id, origin?.email, origin?.email?.replace(/@.*/, '')];
-        return checked(keys.map((key) => find(byAlias, key)).find(({ length }) => length > 0) ?? [], name);
+        return withNameChecked(
+          keys.map((key) => find(byAlias, key)).find(({ length }) => length > 0) ?? [],
+          name,
+        );
       }
       case 'Moodle':
         return moodleMatch(id, name);
       case 'Canvas': {
-        const match = checked(system === from ? find(byId, id) : [], name);
+        const match = withNameChecked(system === from ? find(byId, id) : [], name);
         const isGroup = match.kind === 'otherName' && looksLikeGroup(name ?? '');
         return isGroup ? { kind: 'member', students: [match.listed] } : match;
       }
@@ -114,20 +117,20 @@ export function matchRows(
   return new Map(results.map((result) => [result, matchOf(result)]));
 }
 
-function only(rows: readonly ListedStudent[]): Match {
+function asOnlyRow(rows: readonly ListedStudent[]): RowMatch {
   if (rows.length === 1) return { kind: 'student', students: rows };
   return { kind: rows.length === 0 ? 'noRow' : 'severalRows', students: [] };
 }
 
-/** The row that an id led to, unless it has someone else's name. */
-function checked(rows: readonly ListedStudent[], name: string | undefined): Match {
+/** Matches the row that an id led to, unless that row has someone else's name. */
+function withNameChecked(rows: readonly ListedStudent[], name: string | undefined): RowMatch {
   const [listed] = rows;
-  if (!listed || rows.length > 1 || name === undefined) return only(rows);
+  if (!listed || rows.length > 1 || name === undefined) return asOnlyRow(rows);
   const agrees =
     listed.aliases.some((alias) => !listed.groups?.includes(alias) && folded(alias) === folded(name)) ||
     (listed.anonymousName !== undefined && nameKey(name) === nameKey(groupKey(listed.anonymousName))) ||
     (listed.name === '' ? !looksLikeGroup(name) : namesAgree(name, listed.name));
-  return agrees ? only(rows) : { kind: 'otherName', students: [], listed };
+  return agrees ? asOnlyRow(rows) : { kind: 'otherName', students: [], listed };
 }
 
 /**

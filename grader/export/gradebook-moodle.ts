@@ -11,9 +11,9 @@ import { columnError, folded, HEADER_ROWS, numberIn, type GradebookLayout } from
 import type { SheetRow } from './gradebook-sheet.js';
 import { GROUP, isDraftStatus, NO, STATUS } from './moodle-words.js';
 
-/** "Participant 4711", "Teilnehmer/in4711". */
+/** Matches an identifier, such as "Participant 4711" or "Teilnehmer/in4711". */
 const PARTICIPANT = /^\p{L}\D*(\d+)$/u;
-/** "Submitted for grading - 2 hours 5 mins late". */
+/** Matches a status such as "Submitted for grading - 2 hours 5 mins late". */
 const LATE_IN_ENGLISH = /\d \w+ late\b/;
 
 /** A status is a list of items with dashes between them. */
@@ -109,7 +109,7 @@ function maximumGrade({ headings, body }: Worksheet, grade: number): string {
   return maxima.find(Boolean) ?? '';
 }
 
-/** A date with its time of day, in any language. */
+/** Whether a cell holds a date or a time of day, in any language. */
 function isTime(cell = ''): boolean {
   return cell.length < 100 && /\p{Nd}{4}|\p{Nd}[:.]\p{Nd}{2}/u.test(cell);
 }
@@ -197,7 +197,7 @@ function identifierColumn(body: readonly SheetRow[]): number {
   });
 }
 
-/** With blind marking there is no name, and the status comes next. */
+/** Finds the column of names, or -1. With blind marking there is none, and the status follows the identifier. */
 function nameColumn(headings: readonly string[], identifier: number, grade: number): number {
   if (headings.includes('full name')) return headings.indexOf('full name');
   return grade > identifier + 2 && headings[identifier + 1] !== 'status' ? identifier + 1 : -1;
@@ -232,7 +232,7 @@ function gradeColumn(
   throw columnError(reason, choices, header);
 }
 
-/** The maximum grade is the same number on every row. */
+/** Whether a column could be the maximum grade, which is the same number on every row. */
 function holdsMaximum(body: readonly SheetRow[], column: number): boolean {
   const first = body[0]?.cells[column] ?? '';
   return /^\d[\d.,]*$/.test(first) && body.every(({ cells }) => cells[column] === first);

@@ -9,18 +9,18 @@ import { guessDelimiter } from '../text/delimiter.js';
 import { escapeFormula } from '../text/spreadsheet-csv.js';
 
 export interface SheetRow {
-  /** Where it starts, counted from 1. */
+  /** The line on which the row starts, counted from 1. */
   readonly line: number;
-  /** Unquoted and trimmed. */
+  /** The cells, without quotation marks or surrounding spaces. */
   readonly cells: readonly string[];
 }
 
 export interface EditableSheet {
   readonly delimiter: string;
   readonly bom: boolean;
-  /** Those that are not blank. */
+  /** The rows that are not blank. */
   readonly rows: readonly SheetRow[];
-  /** The file with new text, in ASCII, in one column of some rows. */
+  /** Returns the file with new ASCII text in one column of some rows. */
   withCells(column: number, texts: ReadonlyMap<SheetRow, string>): Buffer;
 }
 
@@ -32,13 +32,15 @@ interface Span {
 }
 
 const MOST_BYTES = 50e6;
+const ZIP_MAGIC = '504b0304';
+const OLD_EXCEL_MAGIC = 'd0cf11e0';
 const AS_CSV = 'Use the CSV file as your learning system exported it, or save it as .xlsx.';
 
 export function readSheet(bytes: Uint8Array): EditableSheet {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (buffer.length > MOST_BYTES)
     throw new InputError('A gradebook may be 50 MB at most.', { remedy: AS_CSV });
-  if (/^(504b0304|d0cf11e0)$/.test(buffer.toString('hex', 0, 4))) {
+  if ([ZIP_MAGIC, OLD_EXCEL_MAGIC].includes(buffer.toString('hex', 0, 4))) {
     throw new InputError('This is a zip, or a workbook that is neither CSV nor .xlsx.', { remedy: AS_CSV });
   }
   const { text, encoding, bom } = decodeText(buffer);
@@ -54,9 +56,9 @@ export function readSheet(bytes: Uint8Array): EditableSheet {
     // The file is split again, this time by its own code units, to find each cell's bytes. That gives the same
     // cells, because no encoding has a delimiter or a quotation mark inside a letter.
     const width = Number(/^utf-(16|32)/.exec(encoding)?.[1] ?? 8) / 8;
-    const low = encoding.endsWith('be') ? width - 1 : 0;
-    const skip = !bom ? 0 : width === 1 ? 3 : width;
-    const units = split(codeUnits(buffer.subarray(skip), width, low), delimiter);
+    const lowByte = encoding.endsWith('be') ? width - 1 : 0;
+    const bomBytes = !bom ? 0 : width === 1 ? 3 : width;
+    const units = split(codeUnits(buffer.subarray(bomBytes), width, lowByte), delimiter);
     const parts: Uint8Array[] = [];
     let copied = 0;
     rows.forEach((row, index) => {
@@ -69,9 +71,9 @@ export function readSheet(bytes: Uint8Array): EditableSheet {
       const quoted = cell.includes(delimiter) || (!missing && span.raw.startsWith('"'));
       const written = missing + (quoted ? `"${cell}"` : cell);
       const encoded = Buffer.alloc(written.length * width);
-      [...written].forEach((character, at) => (encoded[at * width + low] = character.charCodeAt(0)));
-      parts.push(buffer.subarray(copied, skip + (missing ? span.end : span.start) * width), encoded);
-      copied = skip + span.end * width;
+      [...written].forEach((character, at) => (encoded[at * width + lowByte] = character.charCodeAt(0)));
+      parts.push(buffer.subarray(copied, bomBytes + (missing ? span.end : span.start) * width), encoded);
+      copied = bomBytes + span.end * width;
     });
     return Buffer.concat([...parts, buffer.subarray(copied)]);
   };
@@ -97,11 +99,11 @@ export function csvOfWorkbookSheet(csv: string): Buffer {
 }
 
 /** The file with one character for each code unit, so that a place in the string gives a place in the bytes. */
-function codeUnits(bytes: Buffer, width: number, low: number): string {
+function codeUnits(bytes: Buffer, width: number, lowByte: number): string {
   if (width === 1) return bytes.toString('latin1');
   const units = Buffer.alloc(Math.floor(bytes.length / width));
   for (let at = 0; at < units.length; at++) {
-    const unit = low === 0 ? bytes.readUIntLE(at * width, width) : bytes.readUIntBE(at * width, width);
+    const unit = lowByte === 0 ? bytes.readUIntLE(at * width, width) : bytes.readUIntBE(at * width, width);
     units[at] = unit < 0x80 ? unit : 'x'.charCodeAt(0);
   }
   return units.toString('latin1');
@@ -114,15 +116,15 @@ function codeUnits(bytes: Buffer, width: number, low: number): string {
 function delimiterOf(text: string): string {
   return guessDelimiter(text, [',', ';', '\t'], (rows) => {
     const headings = rows.findIndex((cells) => cells.filter(Boolean).length > 2);
+    // The large factors make an earlier row of headings outweigh any width, and no such row count least.
     return headings < 0 ? rows[0]!.length - 1e7 : rows[headings]!.length - 1e4 * headings;
   });
 }
 
 function split(text: string, delimiter: string): Span[][] {
-  const cell = new RegExp(
-    ` *"[^"]*(?:""[^"]*)*" *(?=[${delimiter}\\r\\n]|$)|(?! *")[^${delimiter}\\r\\n]*`,
-    'y',
-  );
+  const quotedCell = ` *"[^"]*(?:""[^"]*)*" *(?=[${delimiter}\\r\\n]|$)`;
+  const bareCell = `(?! *")[^${delimiter}\\r\\n]*`;
+  const cell = new RegExp(`${quotedCell}|${bareCell}`, 'y');
   const rows: Span[][] = [];
   for (let start = 0; start < text.length;) {
     const row: Span[] = [];

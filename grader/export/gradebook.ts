@@ -9,7 +9,7 @@ import { blackboardLayout } from './gradebook-blackboard.js';
 import { brightspaceLayout } from './gradebook-brightspace.js';
 import { canvasLayout } from './gradebook-canvas.js';
 import { numberIn, type GradebookLayout, type ListedStudent } from './gradebook-layout.js';
-import { matchRows, type Match, type Origins } from './gradebook-match.js';
+import { matchRows, type RowMatch, type Origins } from './gradebook-match.js';
 import { moodleLayout } from './gradebook-moodle.js';
 import {
   csvOfCells,
@@ -23,18 +23,18 @@ import { afterPenalty, roundGrade } from './late.js';
 
 export interface FilledGradebook {
   readonly system: GradebookLayout['system'];
-  /** The whole sheet. */
+  /** The whole sheet, with the grades filled in. */
   readonly bytes: Uint8Array;
-  /** Only the grades that were entered, and who they are for. */
+  /** A CSV file with only the grades that were entered, and the students they are for. */
   readonly importSheet: string;
   /** How many grades an import will change, and how many are in the system already. Locked ones are in neither. */
   readonly changedCount: number;
   readonly unchangedCount: number;
   /** The results, with the sheet's spelling of each name, and marked late where the sheet says so. */
   readonly submissions: readonly Result[];
-  /** By the id of each result. */
-  readonly matches: ReadonlyMap<string, Match>;
-  /** They hold names from the sheet and from files, and are not yet safe for a terminal. */
+  /** Maps the id of each result to its rows. */
+  readonly matches: ReadonlyMap<string, RowMatch>;
+  /** The notices hold names from the sheet and from files, so they must be made safe before they reach a terminal. */
   readonly notices: string[];
 }
 
@@ -44,7 +44,7 @@ export interface Gradebook extends GradebookLayout {
   readonly fullMarks?: number;
 }
 
-/** What the instructor is told, each with the people it is about. */
+/** The beginnings of the notices. Each is followed by the people that it is about. */
 const TOPICS = {
   noRow: 'Not in the gradebook, so not entered',
   severalRows: 'Matching more than one row, so not entered',
@@ -180,7 +180,7 @@ export function fillGradebook(
 }
 
 /** Every student of the sheet, with the results that claim their row. */
-function resultsByStudent({ students }: Gradebook, matches: ReadonlyMap<Result, Match>, tell: Tell) {
+function resultsByStudent({ students }: Gradebook, matches: ReadonlyMap<Result, RowMatch>, tell: Tell) {
   const claims = new Map<ListedStudent, Result[]>(students.map((student) => [student, []]));
   for (const [result, match] of matches) {
     if (match.kind === 'otherName')
@@ -197,7 +197,7 @@ function resultsByStudent({ students }: Gradebook, matches: ReadonlyMap<Result, 
 }
 
 /** A download drops a name's capitals or punctuation, and Moodle's does not mark late work. The sheet has both. */
-function asListed(result: Result, match: Match): Result {
+function asListed(result: Result, match: RowMatch): Result {
   const { students } = match;
   const name = match.kind === 'group' ? match.groupName : match.kind === 'student' && students[0]?.name;
   const late = students.length > 0 && students.every((student) => student.late);

@@ -1,12 +1,14 @@
 /** Writes grades.csv, which has a row for each submission and a column for each group of tests. */
 import type { Result, Results } from '../result/result.js';
-import { spreadsheetCsv, type Cell } from '../text/spreadsheet-csv.js';
+import { spreadsheetCsv } from '../text/spreadsheet-csv.js';
 import { afterPenalty, roundGrade, type LateOptions } from './late.js';
 
 export { spreadsheetCsv };
 
+type Cell = string | number;
+
 export interface GradeOptions extends LateOptions {
-  /** The ids of hand-ins of which something could not be opened. */
+  /** The ids of the hand-ins in which some file could not be opened. */
   readonly unopened?: ReadonlySet<string>;
 }
 

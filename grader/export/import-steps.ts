@@ -50,7 +50,10 @@ export function gradeSteps(
   ];
 }
 
-/** These come after the grades, because Moodle counts new feedback as a change that makes the worksheet stale. */
+/**
+ * The steps for feedback come after those for grades, because Moodle counts new feedback as a change that makes
+ * the worksheet stale.
+ */
 export function feedbackSteps(plan: FeedbackPlan, file: string): string[] {
   const step = plan.system && plan.pages.size > 0 && UPLOAD_FEEDBACK[plan.system]?.(file, plan);
   return step ? [step] : [];

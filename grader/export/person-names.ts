@@ -15,8 +15,8 @@ export function nameKey(name: string): string {
 }
 
 /**
- * One may have words that the other lacks, such as a middle name, but they may not each have their own:
- * Ada Lovelace is not Ada Byron. Canvas runs the words together, as "lovelaceada".
+ * Whether two names can be one person's. One may have words that the other lacks, such as a middle name, but not
+ * both: Ada Lovelace is not Ada Byron. Canvas runs the words together, as in "lovelaceada".
  */
 export function namesAgree(handedIn: string, listed: string): boolean {
   const listedWords = wordsOf(listed);

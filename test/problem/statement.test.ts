@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { exportProblem } from '../../grader/export/export-problem.js';
 import { statementText } from '../../grader/problem/statement-text.js';
 import { renderStatement } from '../../grader/report/statement-page.js';
-import { flowjudge } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
 import { FEW_TESTS, ownProblem } from './own-problem.js';
 
@@ -45,10 +45,16 @@ it('states the format and the limits as problem.yaml declares them', () => {
   }
 });
 
+it('says at an export what looks like a mistake in the problem', async () => {
+  const problem = ownProblem({}, { 'networks/1.in': '2 1 0 1\n0 1 5\n', 'networks/1.ans': '5' });
+  const { notices } = await exportProblem(problem, 'statement', tempFolder());
+  expect(notices).toEqual([expect.stringContaining('1.ans holds only the value')]);
+});
+
 it('exports a page that needs no other file', async () => {
   const out = join(tempFolder(), 'page.html');
-  const exported = await flowjudge(['export', 'statement', '--problem', 'kattis-maxflow', '--out', out]);
-  expect(exported).toMatchObject({ status: 0, stdout: `${out}\n` });
+  const problem = ownProblem({ extends: 'kattis-maxflow', groups: [{ name: 'samples' }] });
+  expect(await exportProblem(problem, 'statement', out)).toEqual({ path: out, notices: [] });
   const page = readFileSync(out, 'utf8');
   expect(page).toMatch(/^<!doctype html>[^]*n value count[^]*Sample 1[^]*<svg/);
   expect(page).not.toMatch(/(src|href)="(?!data:|#)/);

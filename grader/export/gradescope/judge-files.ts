@@ -4,7 +4,7 @@ import { dirname, join, sep } from 'node:path';
 import { packagePath } from '../../package-root.js';
 
 export interface Copy {
-  /** In the copy, with forward slashes. */
+  /** The file's path in the copy, with forward slashes. */
   readonly path: string;
   readonly from: string;
 }
@@ -45,7 +45,8 @@ function dependenciesOf(folder: string): { name: string; from: string }[] {
   const { dependencies = {}, optionalDependencies = {} } = JSON.parse(manifest) as Partial<
     Record<string, object>
   >;
-  // Optional ones are binaries for one platform. setup.sh fetches the right one if it is missing here.
+  // Optional dependencies are binaries for one platform. setup.sh fetches the right one if it is missing
+  // here.
   const binaries = Object.keys(optionalDependencies).filter((name) => name.endsWith('/linux-x64'));
   return [...Object.keys(dependencies), ...binaries]
     .filter((name) => folder !== packagePath() || !UNUSED_LIBRARIES.test(name))

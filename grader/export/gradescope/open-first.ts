@@ -1,6 +1,7 @@
 /**
- * Judges a submission in the order that a container without a sandbox needs. There a program can keep what it has read, so all
- * that its student sees, the search for a counterexample included, runs before the first hidden test.
+ * Judges a submission on Gradescope, with the visible tests first. Without a sandbox, a program can save a hidden
+ * input and print it in a later run. So everything that its student sees, the counterexample too, is run before
+ * the first hidden test.
  */
 import type { Submission } from '../../intake/submission.js';
 import { explanationOf, type TestRun } from '../../judge/explanation.js';
@@ -8,8 +9,9 @@ import { judgeSubmission } from '../../judge/judge.js';
 import { testRunnerOf, trialOf } from '../../judge/program.js';
 import { skipped, submissionFields, testResult } from '../../judge/results.js';
 import { isSettled, scoreOf } from '../../judge/scoring.js';
-import { caveatsOf, type Problem, type Test } from '../../problem/problem.js';
+import { caveatsOf, withoutExplainer, type Problem, type Test } from '../../problem/problem.js';
 import type { Result, TestResult } from '../../result/result.js';
+import { firstFailure } from '../../result/tally.js';
 import type { Executable } from '../../run/executable.js';
 import { sourceOf } from '../../run/languages/language.js';
 import { prepare, proveToolchain } from '../../run/prepare.js';
@@ -37,10 +39,7 @@ export async function* judgeOpenFirst(
     const unfinished = [
       ...new Set(problem.tests.filter((test) => !done.has(test)).map(({ group }) => group)),
     ];
-    const failure = tests
-      .map(({ verdict }) => verdict)
-      .find((each) => each !== 'accepted' && each !== 'skipped');
-    const verdict = failure ?? (unfinished.length > 0 ? 'time-limit' : 'accepted');
+    const verdict = firstFailure(tests) ?? (unfinished.length > 0 ? 'time-limit' : 'accepted');
     const who = submissionFields(submission, problem);
     return { result: { ...who, verdict, ...scoreOf(problem, tests), ...details, tests }, unfinished };
   };
@@ -96,9 +95,11 @@ export async function* judgeOpenFirst(
         compilerOutput,
         attempts: [],
       };
-      // Marks come first, so hidden tests keep most of the time that is left.
+      // The search gets at most a quarter of the remaining time, because the hidden tests count for marks.
       const hurried = stoppingAt(program, performance.now() + Math.min(EXPLAINING_MS, msLeft() / 4));
-      const { notes: more = [], ...explanation } = await explanationOf(hurried, problem, runs, built);
+      // Gradescope has no page for staff, so a counterexample or diagnosis that the student may not see is not looked for.
+      const explained = problem.feedback === 'everything' ? problem : withoutExplainer(problem);
+      const { notes: more = [], ...explanation } = await explanationOf(hurried, explained, runs, built);
       const obstacle = doubt && { obstacle: { kind: 'several-programs', message: doubt } };
       details = { ...details, ...obstacle, ...explanation, notes: [...notes, ...more] };
       yield gradeSoFar();

@@ -2,7 +2,7 @@
 import { describeResult } from '../../report/terminal.js';
 import type { Feedback, GroupResult, Result, TestResult } from '../../result/result.js';
 import { forStudent } from '../../result/student-view.js';
-import { testsOf } from '../../result/tally.js';
+import { firstFailure, testsOf } from '../../result/tally.js';
 import { describeFailure } from '../../tasks/findings.js';
 import type { TaskKind } from '../../tasks/task.js';
 import { kindOf } from '../../tasks/tasks.js';
@@ -10,7 +10,7 @@ import { printable } from '../../text/printable.js';
 import { capitalised, points } from '../../text/words.js';
 import { VERDICT_NAMES } from '../../verdict.js';
 
-/** Always plain text, so that nothing a program prints becomes markup. */
+/** Output is always plain text, so that nothing a program prints becomes markup. */
 interface Output {
   readonly output: string;
   readonly output_format: 'text';
@@ -70,14 +70,15 @@ export function gradescopeResults(
   };
 }
 
-/** Students see this at once, so it leaves out what Gradescope holds back until grades are published. */
+/**
+ * Students see the summary at once, so it leaves out the hidden groups, which Gradescope holds back until grades
+ * are published.
+ */
 function summaryOf(result: Result, cutShort: boolean): string {
   const groups = result.groups.filter(({ hidden }) => !hidden);
   if (groups.length === result.groups.length) return describeResult(result);
   const tests = groups.flatMap((group) => testsOf(result, group));
-  const failed =
-    tests.find(({ verdict }) => verdict !== 'accepted' && verdict !== 'skipped')?.verdict ??
-    (cutShort ? 'time-limit' : undefined);
+  const failed = firstFailure(tests) ?? (cutShort ? 'time-limit' : undefined);
   const ran = result.verdict !== 'compile-error' && result.verdict !== 'no-submission';
   const open: Result = {
     ...result,
@@ -89,7 +90,7 @@ function summaryOf(result: Result, cutShort: boolean): string {
         growth: undefined,
         obstacle: undefined,
       }),
-    ...(failed !== undefined && failed !== 'skipped' && { verdict: failed }),
+    ...(failed !== undefined && { verdict: failed }),
     score: groups.reduce((sum, { score }) => sum + score, 0),
     maxScore: groups.reduce((sum, { maxScore }) => sum + maxScore, 0),
     groups,

@@ -8,7 +8,7 @@ cd "$(dirname "$0")"
 mkdir -p results
 rm -f results/results.json
 
-# Where there is no sandbox, programs run as nobody. Of all that is here, nobody may reach only the
+# Where there is no sandbox, programs run as the user "nobody". That user may read nothing here except the
 # libraries, which hold the TypeScript compiler.
 chmod u+rwx,go=x source source/judge
 for entry in * source/* source/judge/*; do

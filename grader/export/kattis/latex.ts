@@ -1,4 +1,7 @@
-/** A Markdown statement as LaTeX. Everything in it is text: a backslash or a dollar sign is printed, never obeyed. */
+/**
+ * Turns a Markdown statement into LaTeX. A backslash or a dollar sign in the statement is printed, and never acts
+ * as a command.
+ */
 import MarkdownIt, { type Token } from 'markdown-it';
 
 const SPECIALS: Readonly<Record<string, string>> = {
@@ -10,7 +13,7 @@ const SPECIALS: Readonly<Record<string, string>> = {
   '|': '\\textbar{}',
 };
 
-/** Signs that pdfLaTeX does not know: in running text, and in a verbatim block. */
+/** Signs that pdfLaTeX does not know, each with its spelling in running text and in a verbatim block. */
 const SIGNS: Readonly<Record<string, readonly [string, string]>> = {
   '−': ['$-$', '-'],
   '…': ['\\ldots{}', '...'],
@@ -22,7 +25,7 @@ const SIGNS: Readonly<Record<string, readonly [string, string]>> = {
   '∞': ['$\\infty$', 'inf'],
 };
 
-/** By tag: what opens it and what closes it. */
+/** The LaTeX that opens and closes each HTML tag. */
 const TAGS: Readonly<Record<string, readonly [string, string]>> = {
   p: ['', '\n\n'],
   h1: ['\\section*{', '}\n\n'],
@@ -80,8 +83,7 @@ function latexOf(token: Token, index: number, tokens: readonly Token[]): string 
 }
 
 function escape(text: string): string {
-  return text.replace(
-    /[#$%&_{}]|([^\w ])/gu,
-    (character, other?: string) => SPECIALS[character] ?? SIGNS[character]?.[0] ?? other ?? `\\${character}`,
-  );
+  const escaped = (sign: string) =>
+    '#$%&_{}'.includes(sign) ? `\\${sign}` : (SPECIALS[sign] ?? SIGNS[sign]?.[0] ?? sign);
+  return [...text].map(escaped).join('');
 }

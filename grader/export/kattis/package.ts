@@ -1,4 +1,4 @@
-/** A problem as a Kattis problem package, in the legacy version of that format. */
+/** Writes a problem as a Kattis problem package, in the legacy version of that format. */
 import { createHash } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { stringify } from 'yaml';
@@ -12,7 +12,7 @@ import { languagesOf } from '../../run/languages/languages.js';
 import { latexStatement } from './latex.js';
 import { kattisPrograms } from './programs.js';
 
-/** The format allows nothing else in the name of a package's folder. */
+/** The name of the package's folder, in which the format allows only lower-case letters and digits. */
 export function kattisName({ name }: Problem): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, '') || 'problem';
 }
@@ -25,7 +25,7 @@ export async function kattisPackage(problem: Problem): Promise<NewFile[]> {
     `the task "${problem.taskName}"`;
   if (typeof programs === 'string') {
     throw new InputError(`the Kattis export cannot express ${programs}.`, {
-      remedy: 'Change that in problem.yaml, or export for Gradescope, which takes any problem.',
+      remedy: 'Use "flowjudge export gradescope", which can, or set the problem without that.',
     });
   }
   if (problem.tests.every(({ sample }) => sample)) {
@@ -55,7 +55,7 @@ export async function kattisPackage(problem: Problem): Promise<NewFile[]> {
   }));
 }
 
-/** As DOMjudge takes it, with problem.yaml at the top. */
+/** Zips the package as DOMjudge takes it, with problem.yaml at the top. */
 export async function kattisZip(problem: Problem): Promise<Buffer> {
   const zip = new ZipFile();
   for (const { path, bytes, executable } of await kattisPackage(problem))
@@ -66,7 +66,7 @@ export async function kattisZip(problem: Problem): Promise<Buffer> {
 
 const UUID_NAMESPACE = Buffer.from('7c1d52e0b4a94f6f8d3e2a6b90c4f513', 'hex');
 
-/** Name-based (version 5), so that a judge knows a second export for the same problem. */
+/** Makes a name-based UUID (version 5), so that a judge recognises a second export as the same problem. */
 function uuidOf({ name, title }: Problem): string {
   const bytes = createHash('sha1').update(UUID_NAMESPACE).update(`${name}\n${title}`).digest();
   bytes[6] = (bytes[6]! & 0x0f) | 0x50;

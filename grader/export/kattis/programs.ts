@@ -1,4 +1,7 @@
-/** The validators and the accepted solution of a Kattis package. Each is one file, which any judge's system can build. */
+/**
+ * Assembles the validators and the accepted solution of a Kattis package. Each is a single file, which any judge
+ * can build.
+ */
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../package-root.js';
 import { piecesOf, tokensOf, type Format } from '../../tasks/format.js';
@@ -12,7 +15,10 @@ const IMPORTS = [
   'from typing import Any, Dict, Iterator, List, Optional, Set, Tuple, Union',
 ];
 
-/** The programs by path, or what the format cannot express. */
+/**
+ * Returns the programs by path, or words for what a package cannot express, or undefined if the task has no such
+ * programs.
+ */
 export function kattisPrograms(
   task: Task,
   tellStudents: boolean,

@@ -1,4 +1,4 @@
-# Accepts any right answer. The answer file is used only for what each part of a right one comes to.
+# Accepts any right answer. The answer file only supplies the best amount for each part, such as the flow's value.
 def main(input_file: str, answer_file: str, feedback_folder: str) -> int:
     with open(input_file, encoding="utf-8") as file:
         fields = read_format(file.read(), "input", {})
