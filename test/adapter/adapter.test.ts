@@ -10,7 +10,7 @@ import { forStudent } from '../../grader/result/student-view.js';
 import { describeFailure } from '../../grader/tasks/findings.js';
 import { Tokens } from '../../grader/tasks/tokens.js';
 import { neverCancelling, PYTHON_FLOW } from '../assignments/student-code.js';
-import { FEW_TESTS, inputsOf, ownProblem } from '../problem/own-problem.js';
+import { FEW_TESTS, inputsOf, ownProblem, SMALLEST_TRAP } from '../problem/own-problem.js';
 import { tempFolder } from '../support/folders.js';
 import { useJudge } from '../support/shared-runner.js';
 
@@ -40,7 +40,13 @@ test('a failure among many cases is shrunk, named and shown in their format', as
   const program = `${READ}for _ in range(*take(1)): ${ANSWER}`;
   expect(await verifyProblem(problem)).toEqual([]);
   expect((await judge({ 'a.py': program }, problem)).score).toBe(100);
-  expect(await judge({ 'a.py': neverCancelling(program) }, problem)).toMatchObject({
+  const twoCases = `2\n2 1 0 1\n0 1 3\n6 8 0 5\n${SMALLEST_TRAP}5 0 1\n`.replaceAll(' ', ';');
+  const onOwnFile = adapted(
+    {},
+    { 'networks/1.in': twoCases },
+    { input: { cases: 'count' }, groups: undefined },
+  );
+  expect(await judge({ 'a.py': neverCancelling(program) }, onOwnFile)).toMatchObject({
     diagnosis: { kind: 'no-reverse-edges' },
     counterexample: { input: expect.stringMatching(/^1\n6;7;/), output: 'flow=1\n', rightOutput: 'flow=2\n' },
   });

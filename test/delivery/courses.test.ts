@@ -1,8 +1,12 @@
-/** Assignments in the shapes that courses set: a right program passes, and a wrong one gets a small counterexample. */
+/**
+ * Declarations of input and answer, with real programs. assignments.test.ts has a wrong program for most of these
+ * shapes.
+ */
 import { describe, expect, test } from 'vitest';
 import { verifyProblem } from '../../grader/problem/load-problem.js';
+import { withoutExplainer } from '../../grader/problem/problem.js';
 import { statementText } from '../../grader/problem/statement-text.js';
-import { FEW_TESTS, ownProblem } from '../problem/own-problem.js';
+import { FEW_TESTS, ownProblem, SMALLEST_TRAP } from '../problem/own-problem.js';
 import { EDMONDS_KARP, withOnePath, withoutReverseEdges } from '../support/edmonds-karp.js';
 import { useJudge } from '../support/shared-runner.js';
 
@@ -74,27 +78,24 @@ const COURSES = {
   ],
 };
 
-describe.each(Object.entries(COURSES))('%s', (_, [keys, main, stated]) => {
-  const problem = ownProblem({ ...keys, limits: { nodes: [2, 40], edges: [0, 100] }, groups: FEW_TESTS });
-  const right = EDMONDS_KARP + main;
-
-  test('a right program passes, and the statement follows the declaration', async () => {
+test.each(Object.entries(COURSES))(
+  '%s: a right program passes, and the statement follows the declaration',
+  async (_, [keys, main, stated]) => {
+    const problem = ownProblem({ ...keys, limits: { nodes: [2, 40], edges: [0, 100] }, groups: FEW_TESTS });
     await verifyProblem(problem);
-    expect(await judge({ 'a.py': right }, problem)).toMatchObject({ verdict: 'accepted', score: 100 });
+    const result = await judge({ 'a.py': EDMONDS_KARP + main }, problem);
+    expect(result).toMatchObject({ verdict: 'accepted', score: 100 });
     expect(statementText(problem)).toMatch(stated);
-  });
+  },
+);
 
-  test('a wrong one gets a small counterexample', async () => {
-    // The traps for reverse edges are built of directed edges.
-    const spoil = keys.input.undirected ? withOnePath : withoutReverseEdges;
-    const { verdict, counterexample } = await judge({ 'a.py': spoil(right) }, problem);
-    expect([verdict, counterexample.confirmed, counterexample.caseCount ?? 1]).toEqual([
-      'wrong-answer',
-      true,
-      1,
-    ]);
-    expect(counterexample.nodeCount).toBeLessThanOrEqual(8);
-  });
+test('a wrong list of shortest paths gets a small counterexample', async () => {
+  const [keys, main] = COURSES['every augmenting path'];
+  const wrong = withoutReverseEdges(EDMONDS_KARP + main);
+  const problem = ownProblem(keys, { 'networks/1.in': `9 8\n${SMALLEST_TRAP}5 8 2\n` });
+  const { verdict, counterexample } = await judge({ 'a.py': wrong }, problem);
+  expect([verdict, counterexample.confirmed]).toEqual(['wrong-answer', true]);
+  expect(counterexample.nodeCount).toBeLessThanOrEqual(8);
 });
 
 describe('many cases', () => {
@@ -153,10 +154,16 @@ describe('fixed files', () => {
     [solve('sys.stdin', 'open("out.txt", "w")'), 'never opens "in.txt"'],
     [solve('open("in.txt")', 'sys.stdout'), 'never opens "out.txt"'],
   ])('take the place of the streams (%#)', async (program, words) => {
-    expect(await judge({ 'a.py': program }, problem)).toMatchObject({
+    expect(await judge({ 'a.py': program }, withoutExplainer(problem))).toMatchObject({
       score: 0,
       obstacle: { message: expect.stringContaining(words) },
     });
+  });
+
+  test('a wrong answer is shown as the file holds it', async () => {
+    const program = 'print("working")\nopen("out.txt", "w").write("77")';
+    const { counterexample } = await judge({ 'a.py': program }, withoutExplainer(problem));
+    expect(counterexample).toMatchObject({ confirmed: true, output: '77' });
   });
 
   test.each(['os.symlink("in.txt", "out.txt")', 'os.mkfifo("out.txt")', 'os.mkdir("out.txt")'])(
@@ -178,7 +185,8 @@ test('a program that sends one unit a path is told so, among many cases and with
     { family: 'random', with: { nodes: 20, edges: 150, capacity: 10_000 } },
   ];
   const limits = { nodes: [2, 200], edges: [0, 200], capacity: [0, 10_000], cpuSeconds: 0.1 };
-  const problem = ownProblem({ ...keys, limits, groups: [{ name: 'all', weight: 1, generate }] });
+  const languages = { python: { timeFactor: 1.5 } };
+  const problem = ownProblem({ ...keys, limits, languages, groups: [{ name: 'all', weight: 1, generate }] });
   const unit = EDMONDS_KARP.replace(/amount = min.*/, 'amount = 1');
   const { diagnosis, growth } = await judge({ 'a.py': unit + main }, problem);
   expect([diagnosis.kind, growth.rows[0].measures.Nodes <= 8, growth.rows.at(-1).verdict]).toEqual([

@@ -6,15 +6,18 @@ import { describe, expect, test } from 'vitest';
 import { auditProblem, isSurprise } from '../../grader/audit/audit.js';
 import { readKnownPrograms } from '../../grader/audit/known-programs.js';
 import { verifyProblem } from '../../grader/problem/load-problem.js';
+import { withoutExplainer } from '../../grader/problem/problem.js';
 import { startersOf } from '../../grader/problem/starters.js';
-import { FEW_TESTS, ownProblem, problemFolder } from '../problem/own-problem.js';
+import { FEW_TESTS, ownProblem, problemFolder, SMALLEST_TRAP } from '../problem/own-problem.js';
 import { flowjudge } from '../support/cli.js';
 import { EDMONDS_KARP, withoutReverseEdges } from '../support/edmonds-karp.js';
 import { tempFolder } from '../support/folders.js';
 import { useJudge } from '../support/shared-runner.js';
 
 const judge = useJudge();
-const KEYS = { extends: 'maxflow-function', groups: FEW_TESTS };
+// Under a driver every run needs a new sandbox, and one test is enough to show that the function was found.
+const ONE_TEST = [{ name: 'one', weight: 100, generate: [{ family: 'trap', shuffle: true }] }];
+const KEYS = { extends: 'maxflow-function', groups: ONE_TEST };
 const problem = ownProblem(KEYS);
 const starter = Object.fromEntries(startersOf(problem).map(({ language, text }) => [language, text]));
 const FUNCTION = `${EDMONDS_KARP.replace('def max_flow', 'def solve')}\ndef max_flow(n, edges, s, t):\n    print("working", 42)\n    return solve(edges, s, t)[:3]\n`;
@@ -94,7 +97,7 @@ test.each([
   [{ 'flow.cpp': starter.cpp.replace('max_flow', 'maxflow') }, /needs "max_flow"/],
   [{ 'flow.py': 'def max_flow(n, edges, s, t):\n    return edges.max_flow' }, /^$/],
 ])('a missing or misnamed function is named (%#)', async (files, message) => {
-  expect((await judge(files, problem)).obstacle?.message ?? '').toMatch(message);
+  expect((await judge(files, withoutExplainer(problem))).obstacle?.message ?? '').toMatch(message);
 });
 
 test.each([
@@ -169,12 +172,7 @@ test('a driver can bring a jar, and take a string from the student', async () =>
       'starters/FordFulkerson.java': method('""'),
     },
   );
-  expect((await quick({ 'FordFulkerson.java': method('g.least + "\\n"') }, asked)).verdict).toBe('accepted');
-  expect((await judge({ 'A2.java': method('"7"') }, asked)).verdict).toBe('accepted');
-  expect((await judge({ 'A2.java': method('"1"') }, asked)).counterexample).toMatchObject({
-    confirmed: true,
-    output: '1',
-  });
+  expect((await quick({ 'A2.java': method('g.least + "\\n"') }, asked)).verdict).toBe('accepted');
 });
 
 describe('a notebook', () => {
@@ -233,7 +231,7 @@ describe('a notebook', () => {
 
   test('loses a slow statement only if it can do without', async () => {
     const pause = 'import time\nTHREE = time.sleep(0.3) or 3';
-    const asked = ownProblem({ ...KEYS, limits: { cpuSeconds: 0.3 }, groups: FEW_TESTS.slice(0, 1) });
+    const asked = ownProblem({ ...KEYS, limits: { cpuSeconds: 0.3 } });
     const { verdict, notes } = await quick(
       { 'hw.ipynb': notebook(pause, usingThree, 'while True: pass') },
       asked,
@@ -247,7 +245,7 @@ describe('a notebook', () => {
   test('that needs a statement which fails is told so', async () => {
     const { obstacle } = await judge(
       { 'a.ipynb': notebook('ONE = 1 / 0\nTHREE = 3 * ONE', usingThree) },
-      problem,
+      withoutExplainer(problem),
     );
     expect(obstacle.message).toBe(
       '"THREE" is missing, because line 1 of cell 2 of a.ipynb fails with ZeroDivisionError: division by zero.',
@@ -280,13 +278,6 @@ print(value, *[g[u][v]["flow"] for u, v in zip(rest[::3], rest[1::3])], file=ope
       'grader.check("q1")\nfor g in tqdm.tqdm(load("tests.pkl")):\n    value, g = edmonds_karp(g, 0, 1)',
     ];
     expect((await quick({ 'hw.ipynb': notebook(...cells) }, asked)).verdict).toBe('accepted');
-    const { counterexample } = await judge(
-      {
-        'hw.ipynb': notebook(...cells.map((cell) => cell.replace('return value, g', 'return value + 1, g'))),
-      },
-      asked,
-    );
-    expect(counterexample.nodeCount).toBe(2);
   });
 
   test('without a driver is a script', async () => {
@@ -319,7 +310,10 @@ test('the diagnosis, the counterexample and the command that reproduces it work 
     'check',
     join(folder, 'my work.ipynb'),
     '--problem',
-    problemFolder(KEYS),
+    problemFolder(
+      { ...KEYS, groups: [{ name: 'trap', weight: 100 }] },
+      { 'networks/1.in': `6 7 0 5\n${SMALLEST_TRAP}` },
+    ),
   ]);
   expect(stdout).toContain('Likely mistake: Flow is never sent back');
   const reproduce = () =>

@@ -7,6 +7,8 @@ import { useJudge } from '../support/shared-runner.js';
 
 const judge = useJudge();
 const groups = [{ name: 'all', weight: 100, generate: [{ family: 'trap', shuffle: true }] }];
+// Optimising would take most of the time of these tests.
+const languages = { cpp: { flags: ['-O0'] } };
 
 describe.each([
   [
@@ -36,7 +38,7 @@ describe.each([
     { parts: ['value', 'flow'], layout: 'kattis' },
   ],
 ])('%j, %j', (input, answer, compiled) => {
-  const problem = ownProblem({ input, answer, groups });
+  const problem = ownProblem({ input, answer, groups, languages });
   const starters = startersOf(problem).filter(({ language }) => compiled || language === 'python');
 
   test.each(starters)('$language gives a readable answer', async ({ fileName, text }) => {

@@ -3,7 +3,9 @@ import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, w
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { problemFolder } from '../problem/own-problem.js';
+import { writeNewFiles } from '../../grader/output/write.js';
+import { verifyProblem } from '../../grader/problem/load-problem.js';
+import { ownProblem, problemFolder } from '../problem/own-problem.js';
 import { finished, flowjudge } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
 
@@ -197,10 +199,10 @@ it('leaves out the libraries that it never runs', () => {
   expect(['esbuild', 'iconv-lite'].every(has)).toBe(true);
 });
 
-// Last, since it replaces the autograder.
+// This test comes last, because it replaces the autograder's problem.
 it('grades a function under a driver, on a file of many cases', async () => {
-  const problem = problemFolder(
-    { input: { cases: 'count' }, answer: { parts: ['value'] } },
+  const problem = ownProblem(
+    { input: { cases: 'count' }, answer: { parts: ['value'] }, feedback: 'findings' },
     {
       'networks/two.txt': '2\n2 2 0 1\n0 1 3\n0 1 4\n2 1 0 1\n0 1 9\n',
       'starters/flow.py': 'def max_flow(capacities):\n    return 0\n',
@@ -211,13 +213,10 @@ for _ in range(int(input())):
 `,
     },
   );
-  const zip = join(tempFolder(), 'autograder.zip');
-  expect((await flowjudge(['export', 'gradescope', '--problem', problem, '--out', zip])).status).toBe(0);
-  // The judge in it is the one that is installed already.
+  // An export would put these files in the zip, beside the judge that is installed already.
+  await verifyProblem(problem);
   rmSync(join(root, 'source/problem'), { recursive: true });
-  const extract =
-    'import sys, zipfile\nz = zipfile.ZipFile(sys.argv[1])\nz.extractall(sys.argv[2], [n for n in z.namelist() if not n.startswith("judge/")])';
-  execFileSync('python3', ['-c', extract, zip, join(root, 'source')]);
+  writeNewFiles(join(root, 'source/problem'), problem.files, '');
   const scoreOf = async (name) =>
     (await autograde({ 'flow.py': `def max_flow(capacities):\n    return ${name}(capacities)\n` })).results
       .score;

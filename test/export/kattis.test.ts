@@ -4,6 +4,7 @@ import { join, sep } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { exportProblem } from '../../grader/export/export-problem.js';
 import { latexStatement } from '../../grader/export/kattis/latex.js';
 import { kattisPackage } from '../../grader/export/kattis/package.js';
 import { kattisPrograms } from '../../grader/export/kattis/programs.js';
@@ -11,8 +12,7 @@ import { optimumOf } from '../../grader/tasks/kit/graph/graph.js';
 import { limitFault } from '../../grader/tasks/kit/graph/limits.js';
 import { assess } from '../../grader/tasks/max-flow/answer/assess.js';
 import { writeAnswer } from '../../grader/tasks/max-flow/answer/write-answer.js';
-import { built, FEW_TESTS, ownProblem, problemFolder } from '../problem/own-problem.js';
-import { flowjudge } from '../support/cli.js';
+import { built, FEW_TESTS, ownProblem } from '../problem/own-problem.js';
 import { testCaseOf } from '../support/flow-case.js';
 import { tempFolder } from '../support/folders.js';
 import { allCuts, smallNetworks } from '../support/networks.js';
@@ -179,8 +179,8 @@ it('writes a package in the legacy format, whose validator exits 42 and 43 and k
   const groups = [{ name: 'shown', weight: 1, samples: true }, ...FEW_TESTS];
   const files = { 'networks/shown/a.txt': '2 1 0 1\n0 1 777\n', 'networks/few/网络.txt': '2 0 0 1\n' };
   const out = tempFolder();
-  const command = ['export', 'kattis', '--problem', problemFolder({ groups }, files), '--out', out];
-  const folder = (await flowjudge(command)).stdout.trim();
+  const problem = ownProblem({ groups }, files);
+  const { path: folder } = await exportProblem(problem, 'kattis', out);
   expect(readdirSync(out)).toEqual([expect.stringMatching(/^[a-z0-9]+$/)]);
   const paths = readdirSync(folder, { recursive: true });
   expect(
@@ -203,7 +203,7 @@ it('writes a package in the legacy format, whose validator exits 42 and 43 and k
   expect(validate('5 5 1 0')).toBe(43);
   expect(readFileSync(join(feedback, 'judgemessage.txt'), 'utf8')).toContain('777');
   expect(readFileSync(join(feedback, 'teammessage.txt'), 'utf8')).toBe('The value is wrong.\n');
-  expect((await flowjudge(command)).stderr).toMatch(/already exists/);
+  await expect(exportProblem(problem, 'kattis', out)).rejects.toThrow(/already exists/);
 });
 
 it.each([

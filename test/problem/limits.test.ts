@@ -16,6 +16,8 @@ const casesOf = async (keys, options) =>
 const maximumIn = (testCase) => amountOf(testCase, optimumOf(testCase).value);
 
 describe('inherited tests grow', () => {
+  const bundledCases = casesOf({});
+
   it.each([
     { nodes: [2, 1200], edges: [0, 30000] },
     { nodes: [2, 501] },
@@ -25,8 +27,10 @@ describe('inherited tests grow', () => {
     { capacity: [1, 2 ** 31 - 1] },
   ])('to %j', async (limits) => {
     const { task } = ownProblem({ extends: 'maxflow', limits });
-    const missed = limitsNotReached(task, await casesOf({ limits }));
-    expect(missed.filter((limit) => !/^[012] /.test(limit))).toEqual([]);
+    // Tests need not be as small as the limits allow, so "0 edges" and "2 nodes" do not count.
+    const missedBy = (cases) => limitsNotReached(task, cases).filter((limit) => !/^[012] /.test(limit));
+    expect(missedBy(await bundledCases)).not.toEqual([]);
+    expect(missedBy(await casesOf({ limits }))).toEqual([]);
   });
 
   it('beside the originals, and with no more paths to find', async () => {

@@ -67,6 +67,7 @@ test('a program that echoes a hidden input learns nothing from its page or from 
     'problem/problem.yaml': [
       'formatVersion: 1',
       'title: Echo',
+      'limits: { nodes: [2, 2], edges: [1, 1], capacity: [0, 200000] }',
       'groups:',
       '  - { name: open, about: Shown, weight: 1 }',
       '  - { name: secret, about: Not shown, weight: 1, hidden: true }',
