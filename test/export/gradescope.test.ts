@@ -15,7 +15,7 @@ const resultsFile = join(root, 'results/results.json');
 /** Right wherever every edge goes from the source to the sink, so on the open group alone. */
 const ADDS_UP = 'n = list(map(int, open(0).read().split()))\nprint(sum(n[6::3]))\n';
 
-/** Stands in for a container that forbids namespaces. The system's own tools are the ones that nobody can read. */
+/** Stands in for a container that forbids namespaces. The user "nobody" can read only the system's own tools. */
 const noNamespaces = tempFolder({
   bwrap: '#!/bin/sh\necho "No permission to create a namespace" >&2\nexit 1\n',
 });
@@ -64,7 +64,11 @@ function install(zip) {
   writeFileSync(join(root, 'submission_metadata.json'), '{}');
 }
 
-async function autograde(files, PATH = process.env.PATH) {
+/** The system's own tools come first, as on Gradescope. A version manager's would be slow to start. */
+const SYSTEM_PATH = `/usr/bin:/bin:${process.env.PATH}`;
+const NO_SANDBOX = `${noNamespaces}:${SYSTEM_PATH}`;
+
+async function autograde(files, PATH = SYSTEM_PATH) {
   rmSync(join(root, 'submission'), { recursive: true, force: true });
   mkdirSync(join(root, 'submission'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(root, 'submission', name), text);
@@ -133,17 +137,12 @@ for path, mode in ${JSON.stringify(targets)}:
     except PermissionError:
         pass
 ${ADDS_UP}`;
-    const { stdout, results } = await autograde(
-      { 'flow.py': nosy },
-      `${noNamespaces}:/usr/bin:/bin:${process.env.PATH}`,
-    );
+    const { stdout, results } = await autograde({ 'flow.py': nosy }, NO_SANDBOX);
     expect(stdout).toMatch(/There is no sandbox.*run as nobody/s);
     expect(results.tests[1].output).toContain('pair: Accepted');
     expect(results.score).toBe(30);
   },
 );
-
-const NO_SANDBOX = `${noNamespaces}:/usr/bin:/bin:${process.env.PATH}`;
 
 it('shows nothing that ran after a hidden test, though a program keeps its inputs in a shared folder', async () => {
   const shared = tempFolder();
