@@ -12,7 +12,8 @@ export function advisingAdapters(errorAt: ErrorAt): ErrorAt {
   return (path, reason, remedy) => {
     const isFormat =
       (path[0] === 'input' || path[0] === 'answer') && !DELIVERY_KEYS.includes(String(path[1]));
-    const isSlip = path.length < 2 || /^(Did you mean|Remove the quotes|Put it in quotes)/.test(remedy ?? '');
+    const isSlip =
+      path.length < 2 || /^(Did you mean|Remove the quotes|Put it in (quotes|brackets))/.test(remedy ?? '');
     return errorAt(
       path,
       reason,

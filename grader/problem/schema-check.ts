@@ -11,6 +11,7 @@ import type { ProblemFile } from './problem-file.js';
 interface Schema {
   readonly description?: string;
   readonly properties?: Readonly<Record<string, Schema>>;
+  readonly items?: { readonly type?: string; readonly enum?: readonly unknown[] };
 }
 
 const MOST_MISTAKES = 10;
@@ -98,7 +99,7 @@ export function checkSchema(data: unknown, task: string, errorAt: ErrorAt): Prob
   );
   const [first, ...others] = errors
     .filter((error) => !followsFromAnother(error, errors))
-    .map((error) => describe(error, errorAt))
+    .map((error) => describe(error, kind, errorAt))
     .sort((a, b) => (a.where.line ?? 0) - (b.where.line ?? 0));
   const unlisted = others.length + 1 - MOST_MISTAKES;
   const remedy = [
@@ -129,7 +130,13 @@ function suggestKey({ params, parentSchema }: ErrorObject): string {
   return suggest(String(params.additionalProperty), Object.keys((parentSchema as Schema).properties ?? {}));
 }
 
-function describe(error: ErrorObject, errorAt: ErrorAt): InputError {
+/** The sections of problem.yaml that take this key. A key in the wrong place is often only indented wrongly. */
+function sectionsTaking(key: string, kind: TaskKind): string[] {
+  const { properties } = taskSchema(kind) as Required<Schema>;
+  return Object.keys(properties).filter((section) => Object.hasOwn(properties[section]!.properties!, key));
+}
+
+function describe(error: ErrorObject, kind: TaskKind, errorAt: ErrorAt): InputError {
   const path: KeyPath = error.instancePath
     .split('/')
     .slice(1)
@@ -149,17 +156,20 @@ function describe(error: ErrorObject, errorAt: ErrorAt): InputError {
     case 'additionalProperties': {
       const typed = String(params.additionalProperty);
       const place = key === undefined ? '' : ` in ${subject}`;
-      return errorAt([...path, typed], `unknown key "${typed}"${place}`, suggestKey(error));
+      const sections = path.length === 0 ? sectionsTaking(typed, kind) : [];
+      const remedy =
+        sections.length > 0 ? `Indent it under "${sections.join('" or "')}".` : suggestKey(error);
+      return errorAt([...path, typed], `unknown key "${typed}"${place}`, remedy);
     }
     case 'required': {
       const missing = String(params.missingProperty);
       return errorAt(path, `${subject} has no "${missing}"`, schema.properties?.[missing]?.description);
     }
-    case 'enum':
-      return must(
-        `be one of ${[params.allowedValues].flat().join(', ')}`,
-        /^Did.*/.exec(suggest(String(error.data), [params.allowedValues].flat().map(String)))?.[0],
-      );
+    case 'enum': {
+      const choices = [params.allowedValues].flat().map(String);
+      const guess = typeof error.data === 'string' ? /^Did.*/.exec(suggest(error.data, choices)) : null;
+      return must(`be one of ${choices.join(', ')}`, guess?.[0]);
+    }
     case 'type': {
       const types = [params.type].flat().map((type) => TYPE_WORDS[String(type)]);
       const quoted = typeof error.data === 'string' && /^(-?[\d.]+|true|false)$/.test(error.data);
@@ -167,6 +177,9 @@ function describe(error: ErrorObject, errorAt: ErrorAt): InputError {
       const placeholder = /^\{"(\w+)":null\}$/.exec(JSON.stringify(error.data))?.[1];
       const wanted = `be ${types.join(' or ')}`;
       if (placeholder) return must(wanted, `Put it in quotes: '{${placeholder}}'`);
+      const listsWords = schema.items?.type === 'string' || schema.items?.enum !== undefined;
+      if (listsWords && typeof error.data === 'string')
+        return must(wanted, `Put it in brackets: [${error.data.split(/[\s,]+/).join(', ')}]`);
       return quoted && !types.includes('a list') ? must(wanted, 'Remove the quotes.') : must(wanted);
     }
     case 'minimum':
