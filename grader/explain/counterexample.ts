@@ -19,13 +19,15 @@ export interface Diagnosed extends Evidence {
   readonly mistake: Mistake;
 }
 
-/** Kept back from shrinking a test. If that stalls, the task's own cases are tried. */
+/** This many runs are kept back from shrinking a test, so that the task's own cases can be tried if that stalls. */
 const RUNS_FOR_OWN_CASES = 110;
+/** A search is over this many runs before its budget ends, so that the task can still tidy the case that it has reached. */
+const RUNS_FOR_TIDYING = 15;
 const LONGEST_INPUT = 100_000;
 
 export interface FailedRun {
   readonly attempt: Attempt;
-  /** Absent for a case of the judge's own. */
+  /** The name of the test. It is absent for a case of the judge's own. */
   readonly fromTest?: string;
   readonly hidden: boolean;
 }
@@ -77,7 +79,7 @@ export async function findCounterexample(
   return firstConfirmed(task, probes, found);
 }
 
-/** The first of these failures that is short enough to store and, if it is a time-out, happens again. */
+/** Presents the first of these failures that is short enough to store and, if it is a time-out, happens again. */
 export async function firstConfirmed(
   task: Task,
   probes: ProbeRunner,
@@ -91,7 +93,10 @@ export async function firstConfirmed(
   return undefined;
 }
 
-/** A search that keeps the simplest run that `holds`, and is over at the probe runner's `lastRun`. */
+/**
+ * Returns a search that keeps the simplest run for which `holds` is true. It makes no run after the probe runner's
+ * `lastRun`.
+ */
 function shrinkSearch(
   probes: ProbeRunner,
   start: Attempt,
@@ -101,12 +106,12 @@ function shrinkSearch(
   // A short time limit would stop a program before it reaches one of the other limits.
   const fullTime = hitLimit(start) && start.verdict !== 'time-limit';
   const visited = new Set([start.testCase.input]);
-  const over = () => probes.exhausted() || probes.runs() >= lastRun;
+  const isSpent = (reserve: number) => probes.exhausted() || probes.runs() >= lastRun - reserve;
   let best = start;
   let foreseeing = false;
   return {
     best: () => best,
-    over,
+    over: () => isSpent(RUNS_FOR_TIDYING),
     foresee(offers) {
       foreseeing = true;
       offers();
@@ -117,7 +122,7 @@ function shrinkSearch(
         if (!fullTime) probes.expect?.(candidate);
         return false;
       }
-      const attempt = over() ? undefined : await probes.run(candidate, fullTime);
+      const attempt = isSpent(0) ? undefined : await probes.run(candidate, fullTime);
       if (!attempt || visited.has(attempt.testCase.input)) return false;
       if (attempt.testCase.size > best.testCase.size + growth || !holds(attempt)) return false;
       visited.add(attempt.testCase.input);
@@ -127,7 +132,7 @@ function shrinkSearch(
   };
 }
 
-/** A failure on one of the task's own cases, with a verdict that also cost marks. */
+/** Looks for a failure on one of the task's own cases, with a verdict that the program also got on a test. */
 async function ownFailure(
   explainer: Explainer,
   probes: ProbeRunner,
@@ -144,7 +149,7 @@ async function ownFailure(
   return undefined;
 }
 
-/** A last run that fails in the same way. A program that fails by chance gets a few tries. */
+/** Runs the case again, to confirm that it fails in the same way. A program that fails by chance gets a few tries. */
 async function confirm(probes: ProbeRunner, attempt: Attempt): Promise<Attempt | undefined> {
   for (let left = hitLimit(attempt) ? 1 : CONFIRMING_RUNS; left > 0; left--) {
     const again = await probes.again(attempt);

@@ -1,4 +1,7 @@
-/** Explains a failure: the likely mistake, and a small case that shows it. */
+/**
+ * Explains a failed submission: finds the likely mistake, a small case that shows it, and a growth table if it is
+ * slow.
+ */
 import type { Problem, Test } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
 import { hitLimit, isTiny, type Attempt } from '../tasks/attempt.js';
@@ -7,7 +10,7 @@ import { findCounterexample, firstConfirmed, type Diagnosed } from './counterexa
 import { isTooSlow, measureGrowth } from './growth.js';
 import { createProbeRunner, type Probe } from './probe-runner.js';
 
-/** In characters: about what can be traced by hand. */
+/** An input of up to this many characters can be traced by hand. */
 const SHORT_INPUT = 200;
 
 interface TestRuns {
@@ -41,7 +44,7 @@ export async function explain({
     .sort((a, b) => a.attempt.testCase.size - b.attempt.testCase.size);
   const failed = failures.map(({ attempt }) => attempt);
 
-  // Chance has more room to show on a test than on what is left of it after shrinking.
+  // Repeat two failed tests, because random behaviour shows more readily on a test than on a shrunken case.
   for (const attempt of failed.filter((each) => !hitLimit(each)).slice(0, 2)) await probes.again(attempt);
   const { task } = problem;
   const { explainer = {} } = task;
@@ -49,10 +52,10 @@ export async function explain({
     diagnosing && !neverEnds(probes.history()) ? await diagnose(explainer, probes, failed) : undefined;
   const seemedSteady = probes.deterministic();
   const shrunk = () => findCounterexample(task, probes, failures, diagnosed);
-  // Where the mistake has a shape of its own, growing that finds a smaller failure than shrinking, and sooner.
+  // If the mistake has its own series of cases, growing those finds a smaller failure than shrinking does, and sooner.
   let counterexample = diagnosed?.series ? undefined : await shrunk();
 
-  // A small case that never ends needs no table, and nor does a program whose wrong answer is shown.
+  // No growth table is needed if the counterexample is short, or shows a wrong answer.
   const slow = failures.filter(({ attempt }) => isTooSlow(attempt));
   const isClear =
     counterexample &&
@@ -86,7 +89,10 @@ export async function explain({
   };
 }
 
-/** Every diagnosis needs a case that the program gets through, and each look for one costs a time-out. */
+/**
+ * Whether the program seems never to end. Every diagnosis needs a run that ends, so looking for one would only cost
+ * time-outs.
+ */
 function neverEnds(tests: readonly Attempt[]): boolean {
   return (
     tests.every(({ verdict }) => verdict === 'time-limit') &&
@@ -115,7 +121,7 @@ export async function diagnose(
     const found =
       screened.some((failed) => mistake.fits(failed)) && (await mistake.investigate(probes, failedTests));
     if (!found || isContradicted(found, probes)) continue;
-    // A program that answers by chance fits some pattern sooner or later.
+    // A program that answers at random fits some pattern sooner or later, so the deciding runs are repeated.
     const controls = probes
       .history()
       .slice(before)

@@ -1,4 +1,4 @@
-/** What is known of a submission that was not accepted, for those who look for the cause. */
+/** The facts about a failed submission that the searches for an obstacle work from. */
 import type { Delivery } from '../run/executable.js';
 import type { Driver, Language, Source } from '../run/languages/language.js';
 import type { Attempt } from '../tasks/attempt.js';

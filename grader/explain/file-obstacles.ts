@@ -1,4 +1,4 @@
-/** Failures over files: a program that reads or writes another file than the problem says. A run must show it. */
+/** Detects a program that fails because it reads or writes another file than the problem names. */
 import { posix } from 'node:path';
 import type { Obstacle } from '../result/result.js';
 import type { Executable } from '../run/executable.js';
@@ -10,11 +10,22 @@ import type { Attempt } from '../tasks/attempt.js';
 import { oneLine } from '../text/printable.js';
 import { errorsOf, failedRuns, SHORT_LIMIT_MS, TOLERATED_ERROR, type Failing } from './failing.js';
 
-const NO_SUCH_FILE =
-  /^.*(?:FileNotFound|NoSuchFile|ENOENT|no such file|(?:can ?not|can't|could ?not|couldn't|unable to|failed to) (?:open|find the file)).*/gim;
-/** A call that opens a file: the file's name, and the rest of the call. */
-const OPENS =
-  /\b(?:\w*open\w*|[io]?fstream(?:\s+\w+)?|File(?:Reader|InputStream)?|Open|ReadFile|readFile(?:Sync)?|read_to_string|Paths?(?:\s*\.\s*(?:get|of))?|loadtxt|read_csv)\s*[({]\s*(?:&\w+,\s*)?r?["']([^"'\n]{1,200})["']([^;\n]{0,60})/g;
+const NOT_FOUND = /FileNotFound|NoSuchFile|ENOENT|no such file/.source;
+const CANNOT_OPEN = /(?:can ?not|can't|could ?not|couldn't|unable to|failed to) (?:open|find the file)/
+  .source;
+/** Matches a whole line that complains of a missing file. */
+const NO_SUCH_FILE = new RegExp(`^.*(?:${NOT_FOUND}|${CANNOT_OPEN}).*`, 'gim');
+
+const OPENERS = [
+  /\w*open\w*|[io]?fstream(?:\s+\w+)?/, // C, C++, Python and Rust
+  /File(?:Reader|InputStream)?|Paths?(?:\s*\.\s*(?:get|of))?/, // Java, and Python's pathlib
+  /Open|ReadFile|readFile(?:Sync)?|read_to_string/, // Go, JavaScript and Rust
+  /loadtxt|read_csv/, // NumPy and pandas
+].map(({ source }) => source);
+/** The pointer before the name is that of `fopen_s` and `freopen_s`. */
+const NAME_AND_REST = /\s*[({]\s*(?:&\w+,\s*)?r?["']([^"'\n]{1,200})["']([^;\n]{0,60})/.source;
+/** Matches a call that opens a file, and captures the file's name and the rest of the call. */
+const OPENS = new RegExp(`\\b(?:${OPENERS.join('|')})${NAME_AND_REST}`, 'g');
 
 /** The files that the source names, besides the problem's own. That a run opens any of them is still to be shown. */
 function namedFiles({ files, delivery = {} }: Failing): { name: string; isWritten: boolean }[] {
@@ -48,7 +59,7 @@ function ignoresInput(failing: Failing): boolean {
   );
 }
 
-/** The run itself said that a file is missing. */
+/** Detects a missing file from the program's own error message. */
 export function missingFile(failing: Failing): Obstacle | undefined {
   const [first] = failedRuns(failing);
   if (!first || !(first.verdict === 'runtime-error' || ignoresInput(failing))) return undefined;
@@ -70,9 +81,10 @@ function crashedOverSomethingElse({ stderr }: Attempt, { language, files }: Fail
 }
 
 const MOST_FILES_TRIED = 3;
+/** Matches a short relative path that stays inside the program's folder, so that a file can be put there. */
 const PLACEABLE = /^[\p{L}\p{N}_][^\0/]{0,99}(?:\/[\p{L}\p{N}_][^\0/]{0,99}){0,4}$/u;
 
-/** C says nothing when a file is missing. So this is shown by experiment: the program is given a file that it names. */
+/** Detects a missing file by experiment, since C reports nothing: the program is given a file that its source names. */
 export async function usesOtherFile(failing: Failing, program: Executable): Promise<Obstacle | undefined> {
   const [first] = failedRuns(failing);
   if (!first || !ignoresInput(failing)) return undefined;
@@ -111,7 +123,7 @@ export async function usesOtherFile(failing: Failing, program: Executable): Prom
   return undefined;
 }
 
-/** The program uses its arguments, gets none, and says so. */
+/** Detects a program that needs an argument, gets none, and says so. */
 export function missingArgument(failing: Failing): Obstacle | undefined {
   const { delivery = {}, files } = failing;
   if (!ignoresInput(failing) || delivery.asFile || delivery.argumentTemplate) return undefined;
@@ -126,7 +138,7 @@ export function missingArgument(failing: Failing): Obstacle | undefined {
   };
 }
 
-/** The problem names a file, and a program that is never right does not mention it. */
+/** Detects a program that fails most tests, and never mentions the file that the problem names. */
 export function ignoredFile(failing: Failing): Obstacle | undefined {
   const { delivery = {}, driver, files, attempts } = failing;
   if (

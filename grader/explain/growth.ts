@@ -13,7 +13,10 @@ export function isTooSlow({ verdict }: Attempt): boolean {
   return verdict === 'time-limit' || verdict === 'memory-limit';
 }
 
-/** For the first of `shapes` that the program is too slow on: the table, and its smallest run past a limit. */
+/**
+ * Finds the first of `shapes` that the program is too slow on. Returns its table, and its smallest run that passed a
+ * limit.
+ */
 export async function measureGrowth(
   task: Task,
   probes: ProbeRunner,
@@ -54,7 +57,7 @@ export async function measureGrowth(
   return undefined;
 }
 
-/** Few enough items to follow on paper, and to list. */
+/** Whether a case has few enough items to follow on paper, and to list. */
 function isTraceable({ explainer }: Task, testCase: TestCase): boolean {
   return (explainer?.traceSize?.(testCase) ?? testCase.size) <= TRACEABLE && testCase.size <= 3 * TRACEABLE;
 }

@@ -1,4 +1,4 @@
-/** Causes of lost marks that are not the algorithm, each as one plain sentence. */
+/** Detects obstacles, which are causes of failure other than the algorithm, and words each as one sentence. */
 import { posix } from 'node:path';
 import type { Counterexample, Obstacle } from '../result/result.js';
 import { wordsIn } from '../run/languages/definitions.js';
@@ -16,7 +16,7 @@ import type { Probe } from './probe-runner.js';
 
 export type { Failing };
 
-/** The first cause that the files and the runs already made show. */
+/** Returns the first obstacle that the source files and the test runs show, without a further run. */
 export function findObstacle(failing: Failing): Obstacle | undefined {
   return (
     typographicQuotes(failing) ??
@@ -30,16 +30,18 @@ export function findObstacle(failing: Failing): Obstacle | undefined {
   );
 }
 
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*|#(?!\s*(?:include|define)).*/.source;
+const STRING = /"""[^]*?"""|'''[^]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/.source;
+/** This is only roughly right for any one language, but the source does not parse, so no parser can do better. */
+const COMMENT_OR_STRING = new RegExp(`${COMMENT}|${STRING}`, 'g');
+
 function typographicQuotes(failing: Failing): Obstacle | undefined {
   if (failing.attempts.length > 0 && !/SyntaxError/.test(errorsOf(failing))) return undefined;
   for (const source of failing.files) {
     const { path, text } = source;
     if (!isNotebook(source) && !errorsOf(failing).includes(posix.basename(path))) continue;
     // Comments and strings may hold them. Blanking those keeps the lines in place.
-    const code = text.replace(
-      /\/\*[^]*?\*\/|("""|''')[^]*?\1|\/\/.*|#(?!\s*(include|define)).*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`]*`/g,
-      (skipped) => skipped.replace(/[^\n]/g, ' '),
-    );
+    const code = text.replace(COMMENT_OR_STRING, (skipped) => skipped.replace(/[^\n]/g, ' '));
     const at = code.search(/[“”„‘’«»＂]/);
     if (at < 0) continue;
     const { file, line } = placeIn(source, code.slice(0, at).split('\n').length);
@@ -64,6 +66,10 @@ function leftOutStatement(failing: Failing): Obstacle | undefined {
   return missingLibrary(failing) ?? { kind: 'left-out-statement', message: oneLine(said, 400) };
 }
 
+/** Each captures a file and a line. */
+const PLACE_IN_TRACEBACK = /([^\s"(]+)(?:", line |:)(\d+)/g;
+const PLACE_OF_COMPILE_ERROR = /^(\S+?):(\d+)(?::\d+)?: error/gm;
+
 /** The driver asks for something by a name or in a form that the student's code does not have. */
 function missingName(failing: Failing): Obstacle | undefined {
   const { driver, language, files } = failing;
@@ -71,12 +77,11 @@ function missingName(failing: Failing): Obstacle | undefined {
   const name = driver && language?.missingName?.exec(errors)?.slice(1).find(Boolean);
   if (!name || !wordsIn(driver.files).has(name)) return undefined;
   // An error on one of the student's own lines is about that line.
-  const places = [
-    ...errors.matchAll(
-      failing.attempts.length > 0 ? /([^\s"(]+)(?:", line |:)(\d+)/g : /^(\S+?):(\d+)(?::\d+)?: error/gm,
-    ),
-  ];
-  if (firstOwnLine(places.slice(0, failing.attempts.length > 0 ? undefined : 1), files)) return undefined;
+  const places =
+    failing.attempts.length > 0
+      ? [...errors.matchAll(PLACE_IN_TRACEBACK)]
+      : [...errors.matchAll(PLACE_OF_COMPILE_ERROR)].slice(0, 1);
+  if (firstOwnLine(places, files)) return undefined;
   const own = [...wordsIn(files)];
   const bare = (word: string) => word.toLowerCase().replaceAll('_', '');
   const near = own.find((word) => bare(word) === bare(name));
@@ -90,11 +95,10 @@ function missingName(failing: Failing): Obstacle | undefined {
 }
 
 function missingLibrary(failing: Failing): Obstacle | undefined {
+  const errors = errorsOf(failing);
   const name =
-    /(?:No module named|Cannot find (?:module|package)|Could not resolve) ["']([\w@/-]+)|package ([\w.]+) does not exist/
-      .exec(errorsOf(failing))
-      ?.slice(1)
-      .find(Boolean);
+    /(?:No module named|Cannot find (?:module|package)|Could not resolve) ["']([\w@/-]+)/.exec(errors)?.[1] ??
+    /package ([\w.]+) does not exist/.exec(errors)?.[1];
   if (!name || !failing.files.some(({ text }) => text.includes(name))) return undefined;
   return {
     kind: 'missing-library',
@@ -107,12 +111,15 @@ const PROMPT =
 
 const READS_A_KEY = /pause|getch|\bcin\b|scanf|gets|input\s*\(|\.next\w*\(|read/i;
 
-/** Shown by experiment: with a few more keys to read, the program's answer is right. */
+/**
+ * Detects a program that waits for a key after its answer. The proof is that it is right once more keys follow the
+ * input.
+ */
 export async function waitsForKey(task: Task, failing: Failing, probe: Probe): Promise<Obstacle | undefined> {
   const [first] = failedRuns(failing);
   const suspect =
     first && (PROMPT.test(first.stdout.slice(-200)) || (!first.assessment && first === failing.attempts[0]));
-  // One that only prints such words, and then ends, has merely printed too much.
+  // A program that prints such words but reads nothing afterwards has merely printed too much.
   const reads = ({ text }: Source) => READS_A_KEY.test(text.slice(Math.max(0, text.search(PROMPT) - 20)));
   if (!suspect || (first.assessment && !failing.files.some((file) => PROMPT.test(file.text) && reads(file))))
     return undefined;
@@ -132,7 +139,10 @@ export async function waitsForKey(task: Task, failing: Failing, probe: Probe): P
   };
 }
 
-/** In C++ the sanitizer proves it. C allows it unless the value is used, so there the compiler's warning must do. */
+/**
+ * Detects a missing return statement. In C++ the sanitizer proves it. C allows it unless the value is used, so there
+ * the compiler's warning must do.
+ */
 export function missingReturn(
   failing: Failing,
   sanitizer: Counterexample['sanitizer'],
@@ -161,12 +171,15 @@ export function missingReturn(
 /** More than this is no occasional message, and writing it unbuffered takes a real share of a second. */
 const MUCH_STDERR_BYTES = 200_000;
 
-/** Only for a program that is right whenever it finishes, and that has finished some test. */
+/**
+ * Detects a program that is slowed by its debugging output. It must have finished some test, and be right whenever it
+ * finishes.
+ */
 export function slowStderr(failing: Failing): Obstacle | undefined {
   const failed = failedRuns(failing);
-  const drowned = ({ verdict, stderrBytes = 0 }: Attempt) =>
+  const isSlowedByStderr = ({ verdict, stderrBytes = 0 }: Attempt) =>
     verdict.endsWith('-limit') && verdict !== 'memory-limit' && stderrBytes > MUCH_STDERR_BYTES;
-  if (failed.length === failing.attempts.length || !failed.every(drowned)) return undefined;
+  if (failed.length === failing.attempts.length || !failed.every(isSlowedByStderr)) return undefined;
   return {
     kind: 'slow-stderr',
     message:

@@ -5,7 +5,7 @@ import type { Task } from '../tasks/task.js';
 import { excerpt } from '../text/printable.js';
 
 export const MOST_RUNS = 300;
-/** Held back, so that a counterexample can always be confirmed. */
+/** This many runs are held back, so that a counterexample can always be confirmed. */
 export const CONFIRMING_RUNS = 3;
 /** Runs that end at a limit cost a hundred times more than others. Counting them keeps results repeatable. */
 const MOST_RUNS_TO_A_LIMIT = 24;
@@ -29,11 +29,11 @@ export function createProbeRunner(
   hasRoom = () => false,
 ): ProbeRunner {
   const known = new Map(tests.map((attempt) => [attempt.testCase.input, attempt]));
-  const early = new Map<string, Promise<Attempt | undefined>>();
+  const startedEarly = new Map<string, Promise<Attempt | undefined>>();
   const history = [...tests];
   const cutShort = new WeakSet<Attempt>();
   const shortLimitMs = 3 * startUpMs(tests) + 200;
-  const opened = performance.now();
+  const beganAt = performance.now();
   const everTimedOut = tests.some(({ verdict }) => verdict === 'time-limit');
   let [runs, runsToALimit, cpuMs, work] = [0, 0, 0, 0];
   let [deterministic, steady] = [true, true];
@@ -42,12 +42,12 @@ export function createProbeRunner(
     runs >= MOST_RUNS - CONFIRMING_RUNS ||
     runsToALimit >= MOST_RUNS_TO_A_LIMIT ||
     cpuMs >= CPU_BUDGET_MS ||
-    performance.now() - opened >= WALL_BUDGET_MS;
+    performance.now() - beganAt >= WALL_BUDGET_MS;
 
   async function execute(testCase: TestCase, cpuLimitMs?: number): Promise<Attempt> {
     runs++;
-    const ahead = cpuLimitMs === undefined ? undefined : early.get(testCase.input);
-    early.delete(testCase.input);
+    const ahead = cpuLimitMs === undefined ? undefined : startedEarly.get(testCase.input);
+    startedEarly.delete(testCase.input);
     const made = (ahead && (await ahead)) ?? (await probe(testCase, cpuLimitMs));
     const attempt = { ...made, stdout: excerpt(made.stdout, LONGEST_OUTPUT) };
     cpuMs += attempt.cpuMs;
@@ -67,7 +67,7 @@ export function createProbeRunner(
       if (earlier && !(fullTime && cutShort.has(earlier))) return earlier;
       if (exhausted()) return undefined;
       let attempt = await execute(testCase, fullTime || large ? undefined : shortLimitMs);
-      // Stopped by the wall clock, and not known to sleep: the machine is busy.
+      // If the wall clock stopped a program that is not known to sleep, the machine was busy, so the run is repeated.
       const starved = cutShort.has(attempt) && attempt.cpuMs < shortLimitMs && !everTimedOut;
       if (starved && !exhausted()) attempt = await execute(testCase);
       if (!large || hitLimit(attempt)) known.set(testCase.input, attempt);
@@ -75,9 +75,9 @@ export function createProbeRunner(
     },
     expect(testCase) {
       if (task.explainer?.prepare) return;
-      const isNew = !known.has(testCase.input) && !early.has(testCase.input);
+      const isNew = !known.has(testCase.input) && !startedEarly.has(testCase.input);
       if (hasRoom() && isNew && testCase.size <= QUICK_SIZE && !task.violation(testCase))
-        early.set(
+        startedEarly.set(
           testCase.input,
           probe(testCase, shortLimitMs).catch(() => undefined),
         );
@@ -102,7 +102,7 @@ export function createProbeRunner(
   };
 }
 
-/** What the program needs for next to no work: the median over its quickest tests, or enough for a JVM. */
+/** Estimates the program's start-up time as the median of its quickest tests. With none, it allows enough for a JVM. */
 function startUpMs(tests: readonly Attempt[]): number {
   const quickest = tests
     .filter((attempt) => !hitLimit(attempt))

@@ -27,13 +27,16 @@ const REPORTS: readonly (readonly [RegExp, string])[] = [
   [/not a valid value for type/, 'reads a variable that was never set'],
 ];
 
+const START_OF_REPORT = /^.*(runtime error: |Sanitizer|Assertion '|terminate called)/m;
+const FILE_AND_LINE = /(?:^|\S )([^\s:]+):(\d+)(?::\d+)?(?=: runtime error|$)/gm;
+
 /** The sanitizers need several times the program's usual time. */
 const SLOWDOWN = 4.5;
 const MOST_MS = 3000;
 /** A fault that sends a program into an endless loop comes early. */
 const BEFORE_A_LOOP_MS = 500;
 
-/** Nothing that goes wrong here matters: the finding is then simply absent. */
+/** Returns the line that the sanitizers blame. If they cannot be built or run, there is simply no finding. */
 export async function sanitizerFinding(
   program: Executable,
   files: readonly Source[],
@@ -49,14 +52,9 @@ export async function sanitizerFinding(
     .catch(() => undefined)
     .finally(() => sanitized.close());
   // The program's own debugging text comes before the report.
-  const report =
-    outcome?.stderr.slice(
-      Math.max(0, outcome.stderr.search(/^.*(runtime error: |Sanitizer|Assertion '|terminate called)/m)),
-    ) ?? '';
+  const stderr = outcome?.stderr ?? '';
+  const report = stderr.slice(Math.max(0, stderr.search(START_OF_REPORT)));
   const meaning = REPORTS.find(([pattern]) => pattern.test(report))?.[1];
-  const at = firstOwnLine(
-    [...report.matchAll(/(?:^|\S )([^\s:]+):(\d+)(?::\d+)?(?=: runtime error|$)/gm)],
-    files,
-  );
+  const at = firstOwnLine([...report.matchAll(FILE_AND_LINE)], files);
   return meaning && at ? { message: `${capitalised(describeLine(at))} ${meaning}.`, ...at } : undefined;
 }

@@ -1,4 +1,4 @@
-/** Keeps the results of searches beside the cached builds, so that each is run once for a problem. */
+/** Stores the results of slow searches in the build cache, so that each runs only once for a problem. */
 import { readFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../hash.js';
@@ -23,7 +23,7 @@ async function readOrSearch<Result>(file: string, search: () => Promise<Result>)
     utimesSync(file, new Date(), new Date());
     return kept;
   } catch {
-    // It is not there, or it is damaged.
+    // The file is missing or damaged, so the search runs again.
   }
   const result = await search();
   try {

@@ -1,7 +1,7 @@
-/** Findings as a verdict, and in words that are the same on a page and in a terminal. */
+/** Turns findings into a verdict, and into the sentences that pages and terminals show. */
 import { oneLine } from '../text/printable.js';
 import { count, sentence } from '../text/words.js';
-import type { AnyFinding, Assessment } from './attempt.js';
+import type { AnyFinding, Assessment, Attempt } from './attempt.js';
 import type { Malformed } from './tokens.js';
 
 /** Joins the faults met in reading an answer to what its checker found. */
@@ -24,7 +24,7 @@ interface FailedOutput<Finding> {
   readonly findingCount?: number;
 }
 
-/** Why a run failed, a sentence each: its message, at most `most` findings, and how many more there are. */
+/** Returns the sentences on a failed run: its message, at most `most` findings, and how many more there are. */
 export function describeFailure<Finding extends AnyFinding>(
   kind: { describe(finding: Finding): string },
   run: FailedOutput<NoInfer<Finding>>,
@@ -46,6 +46,12 @@ export function describeFailure<Finding extends AnyFinding>(
     ...told,
     ...(untold > 0 ? [`… and ${count(untold, 'more finding')}.`] : []),
   ];
+}
+
+/** If a run's answer has a count that disagrees with the list after it, returns both numbers. */
+export function miscountOf({ assessment }: Attempt): { stated: number; listed: number } | undefined {
+  const fault = assessment?.findings.find(isMalformed);
+  return fault?.listed === undefined ? undefined : { stated: Number(fault.token), listed: fault.listed };
 }
 
 function isMalformed(finding: AnyFinding): finding is Malformed {

@@ -2,7 +2,7 @@
  * The description of an input or an answer as text. A task states each format once, in this form, and the reader,
  * the writer, the statement, the starters, the guesser of `init --from` and the Kattis validators all follow from it.
  */
-import { Tokens, type Expected } from './tokens.js';
+import type { Expected, Tokens } from './tokens.js';
 
 export interface Format {
   readonly blocks: readonly Block[];
@@ -21,11 +21,11 @@ export interface Block {
   readonly text: string;
   /** For a run of lines: the field that counts them, or `UNTIL_END`. Each field then has an item for each line. */
   readonly times?: string;
-  /** What one line of the run is: "edge". */
+  /** The name for one line of the run, such as "edge". */
   readonly noun?: string;
-  /** What the statement says beside it. */
+  /** The remark that the statement prints beside the block. */
   readonly remark?: string;
-  /** In an answer: the part that it belongs to. */
+  /** In an answer, the part that the block belongs to. */
   readonly part?: string;
 }
 
@@ -34,20 +34,20 @@ export const UNTIL_END = '…';
 /** A field whose name starts with an underscore tells a program nothing, so starters pass over it. */
 export interface Field {
   readonly type: ValueType;
-  /** "the number of nodes" or, for a list, what one item is: "node". */
+  /** The field's name in messages, such as "the number of nodes". For a list it names one item, such as "node". */
   readonly meaning: string;
   /** For a list, what follows its meaning in a message: " on the source side of the cut". */
   readonly where?: string;
-  /** What the statement calls it. The default is its name. */
+  /** The field's symbol in the statement. The default is its name. */
   readonly symbol?: string;
   /** For a list: the field that gives its length or, where `{#x}` does, the statement's symbol for that. */
   readonly length?: string;
   /** A spelling that stands for a very large number. */
   readonly unlimited?: string;
-  /** In a starter: the expression that it starts as, and the comment beside it. */
+  /** In starter code, `start` is the variable's first value, and `about` is the comment beside it. */
   readonly start?: string;
   readonly about?: string;
-  /** Takes the place of reading any whole number, or any word. `values` are those read so far. */
+  /** Reads the field, where any whole number or any word will not do. `values` are the fields read so far. */
   read?(tokens: Tokens, expected: Expected, values: Values): Cell | undefined;
 }
 
@@ -67,7 +67,7 @@ export interface Slot {
   readonly shows: 'value' | 'items' | 'count';
 }
 
-/** A block's text as its fixed pieces and its slots, in order. */
+/** Splits a block's text into its fixed pieces and its slots, in order. */
 export function piecesOf({ text }: Block): (string | Slot)[] {
   return text.split(/\{([#*]?\w+)\}/).flatMap((piece, index): (string | Slot)[] => {
     if (index % 2 === 0) return piece ? [piece] : [];

@@ -1,6 +1,6 @@
 /**
- * What kind of thing students hand in, and the words for it. The judge, the reports and the server ask this file,
- * and never which task they are dealing with.
+ * Describes what students hand in: a program, or work on a sheet. The judge, the reports and the server use this
+ * description, so that they never need to know which task they are dealing with.
  */
 import type { Assessment, TestCase } from './attempt.js';
 
@@ -39,7 +39,7 @@ export function handInOf(kind: { readonly handIn?: HandInKind }): HandInKind {
 export interface SheetOwner {
   readonly id: string;
   readonly name?: string;
-  /** The id is the one that their sheet was made for, and not a learning system's. */
+  /** Set if the id is the one that the sheet was made for, and not a learning system's id. */
   readonly idIsOurs?: boolean;
 }
 
@@ -47,8 +47,8 @@ export interface SheetOwner {
 export interface SheetKey {
   readonly seed?: string;
   /**
-   * The way in which it was made. A release that makes other sheets adds an edition, and keeps the old ones.
-   * Without it, a sheet is made in the newest edition, and work is marked in the one that it fits.
+   * The version of the sheet generator. A release that makes different sheets adds an edition, and keeps the old
+   * ones. If it is absent, new sheets use the newest edition, and work is marked in the edition that it fits.
    */
   readonly edition?: number;
 }
@@ -60,7 +60,7 @@ export interface IssuedSheet {
 
 /** The questions of a task whose hand-ins do not run: each student is given a sheet, and hands in the work on it. */
 export interface Sheets {
-  /** Everyone has the same sheet whatever the key, so there is no other to give after its feedback was shown. */
+  /** Whether everyone has the same sheet. If so, a student who has seen its feedback cannot be given a new one. */
   readonly isShared: boolean;
   /** The newest edition. */
   readonly edition: number;
@@ -70,7 +70,10 @@ export interface Sheets {
   edges(key: SheetKey, id: string): unknown;
   /** Whether the text says that it is this student's work on some other sheet than that of the key. */
   isStale(key: SheetKey, id: string, text: string): boolean;
-  /** The file, marked on each sheet that could be this student's. Throws if it was made for a sheet that cannot be had. */
+  /**
+   * Marks the file on each sheet that could be this student's. Throws if it was made for a sheet that cannot be
+   * rebuilt.
+   */
   mark(
     key: SheetKey,
     student: SheetOwner,
@@ -101,6 +104,6 @@ export interface MarkedWork {
     readonly evidence: readonly string[];
     readonly hint: string;
   };
-  /** Why an instructor should look at it. */
+  /** The reason why an instructor should look at this work. */
   readonly doubt?: string;
 }

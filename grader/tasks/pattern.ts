@@ -1,41 +1,47 @@
-/** Finds a value inside prose. Patterns are plain text, so no instructor can write a slow one. */
+/**
+ * Reads the value from an answer that is a sentence, by the problem's `answer.pattern`. Patterns are plain text and
+ * not regular expressions, so none can be slow.
+ */
 import { LONGEST_NUMBER, parseDecimal } from '../text/decimal.js';
 import { listed } from '../text/words.js';
 import { Tokens } from './tokens.js';
 
 export type PatternValues = Readonly<Record<string, string | number>>;
 
-/** Why `pattern` cannot be used. `names` are those that the task fills in. */
+/** Says why `pattern` cannot be used. `names` are the placeholders that the task fills in. */
 export function patternFault(pattern: string, names: readonly string[]): string | undefined {
   if (pattern.split('{value}').length !== 2)
     return 'a pattern is plain text with {value} in it once, such as "Max flow: {value}", not a regular expression';
   const known = ['value', 'case', ...names].map((name) => `{${name}}`);
-  const stranger = pattern.match(/\{\w*\}/g)?.find((name) => !known.includes(name));
-  return stranger && `a pattern can hold ${listed(known)}, but not ${stranger}`;
+  const unknown = pattern.match(/\{\w*\}/g)?.find((name) => !known.includes(name));
+  return unknown && `a pattern can hold ${listed(known)}, but not ${unknown}`;
 }
 
-/** The pattern with these names filled in. */
+/** Replaces the placeholders that have a value, and leaves the others. */
 export function fillPattern(pattern: string, values: PatternValues): string {
   return pattern.replace(/\{(\w+)\}/g, (whole, name: string) => String(values[name] ?? whole));
 }
 
 const GAP = '\\s{0,200}';
 const DIGITS = `\\d{1,${LONGEST_NUMBER}}`;
+const DECIMAL = `[+-]?(?:${DIGITS}(?:\\.${DIGITS})?|\\.${DIGITS})(?:e[+-]?${DIGITS})?`;
 // The guards at both ends keep 1,000, 1/2 and 0x17 from being read in part.
-const NUMBER = `(?<![\\d+-]|\\d[.,/])([+-]?(?:${DIGITS}(?:\\.${DIGITS})?|\\.${DIGITS})(?:e[+-]?${DIGITS})?)(?!\\d|[.,/]\\d)`;
+const NUMBER = `(?<![\\d+-]|\\d[.,/])(${DECIMAL})(?!\\d|[.,/]\\d)`;
 
 /** Matches a pattern in any case and spacing, and captures the value. A name that is not filled in is any word. */
 function matcherOf(pattern: string): RegExp {
   const [before = [], after = []] = pattern
     .split('{value}')
     .map((text) => text.match(/\{\w+\}|[\p{L}\p{N}]+|\S/gu) ?? [])
-    .map((words) => words.map((word) => (/^\{\w/.test(word) ? '\\w{1,20}' : escaped(word))));
-  const opening = before.length === 0 ? '(?<![\\w.])' : /^(\d|\\w)/.test(before[0]!) ? '(?<!\\d)' : '';
+    .map((words) => words.map((word) => (/^\{\w/.test(word) ? '\\w{1,20}' : escapeRegExp(word))));
+  // A match must not start or end in the middle of a word or a number.
+  const mayStartWithDigit = /^(\d|\\w)/.test(before[0] ?? '');
+  const opening = before.length === 0 ? '(?<![\\w.])' : mayStartWithDigit ? '(?<!\\d)' : '';
   const closing = after.length === 0 ? '(?!\\w)' : '';
   return new RegExp(opening + [...before, NUMBER, ...after].join(GAP) + closing, 'gi');
 }
 
-export function escaped(text: string): string {
+export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 

@@ -1,4 +1,4 @@
-/** Builds and runs an instructor's programs, in the sandbox. Whatever goes wrong in one is the instructor's to mend. */
+/** Builds and runs an instructor's programs in the sandbox. A failure becomes an InputError for the instructor. */
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, posix } from 'node:path';
@@ -14,20 +14,20 @@ import { stemOf, type SourceFile } from '../source-file.js';
 import { excerpt } from '../text/printable.js';
 import type { ProblemFolder } from './task.js';
 
-export interface Program {
+export interface InstructorProgram {
   readonly files: readonly SourceFile[];
-  /** For a Python program: the file among those in which it starts. */
+  /** For a Python program, the file in which it starts. */
   readonly script?: string;
   /** Whether it imports our `Network`. */
   readonly usesNetwork: boolean;
   /** Rejects unless it ends with one of the `statuses`. `about` says what it was given, for the message. */
   run(input: string, options: RunOptions, about: string, statuses?: readonly number[]): Promise<Outcome>;
-  /** Its output on an input that it may fail on, or undefined if it does. */
+  /** Runs it on an input that it may fail on. Gives its output, or undefined if it fails. */
   attempt(input: string, cpuLimitMs: number): Promise<string | undefined>;
   refusal(reason: string): InputError;
 }
 
-/** They are trusted, so their limits only catch a hang. */
+/** An instructor's programs are trusted, so these limits only catch a hang. */
 const LIMITS = {
   ...DEFAULT_RUN_LIMITS,
   cpuSeconds: 20,
@@ -40,7 +40,7 @@ const LIMITS = {
 /** As in a Kattis package, a program's folder may hold a shell script "build", and must then have a program "run". */
 const BY_SCRIPTS = {
   extensions: ['build', 'run'],
-  // Files arrive without the right to be run, and only a copy can be given it.
+  // The files arrive without execute permission, and only a copy can be given it.
   compile: [
     'sh',
     '-c',
@@ -49,7 +49,7 @@ const BY_SCRIPTS = {
   run: ['sh', '-c', 'exec "${0%/*}/run" "$@"', '{main}'],
 };
 
-/** A program's file, with the files beside it that it names; or all of its folder. */
+/** Returns a program's file and the files beside it that it names or, for a folder, all its files. */
 export function filesOfProgram(path: string, folder: ProblemFolder): SourceFile[] {
   const files = folder.read(path);
   if (files[0]?.path !== path) return files;
@@ -73,7 +73,7 @@ const NETWORK_MODULE = 'grader/tasks/kit/python/flowjudge.py';
 const IMPORTS_NETWORK =
   /^[ \t]*(from[ \t]+flowjudge\b|import[ \t][^#\n]*\bflowjudge\b)|;[ \t]*from flowjudge\b/m;
 
-/** A file of flowjudge's own, to lie beside an instructor's. */
+/** Reads one of flowjudge's own files, to be placed beside an instructor's. */
 export function packagedFile(path: string): SourceFile {
   return { path: posix.basename(path), bytes: readFileSync(packagePath(path)) };
 }
@@ -104,14 +104,14 @@ export function describeEnding(ending: Ending, statuses: readonly number[] = [])
   return `ended with status ${ending.status}${statuses.length > 0 ? `, not ${statuses.join(' or ')},` : ''}`;
 }
 
-/** The file in which a folder's program starts, if that is plainly a Python script. */
+/** Returns the file in which a program starts, if that is clearly a Python script. */
 function scriptAmong(paths: readonly string[]): string | undefined {
   const scripts = paths.filter((path) => path.endsWith('.py'));
   if (paths.some((path) => BY_SCRIPTS.extensions.includes(path))) return undefined;
   return paths.length === 1 ? scripts[0] : scripts.find((path) => /^(main|__main__)\.py$/.test(path));
 }
 
-export function programAt(path: string, role: string, folder: ProblemFolder): Program {
+export function programAt(path: string, role: string, folder: ProblemFolder): InstructorProgram {
   const refusal = (reason: string) =>
     new InputError(`the problem's ${role} ${reason}`, { file: join(folder.path, path) });
   const found = filesOfProgram(path, folder);
@@ -123,12 +123,12 @@ export function programAt(path: string, role: string, folder: ProblemFolder): Pr
   const usesNetwork = own.some(
     (file) => file.path.endsWith('.py') && IMPORTS_NETWORK.test(sourceOf(file).text),
   );
-  // An instructor may keep a copy of our module, to run the solution by hand. Faulty solvers work only behind ours.
+  // An instructor may keep a copy of our module, to run the solution by hand. Faulty solvers need the real one.
   const files = usesNetwork ? own.filter((file) => file.path !== 'flowjudge.py') : own;
   const script = scriptAmong((isFile ? files.slice(0, 1) : files).map((file) => file.path));
 
   async function build(): Promise<Executable> {
-    // What students may import is no limit for the instructor.
+    // The limits on students' libraries do not apply to the instructor.
     const languages = Object.fromEntries(
       Object.entries(folder.languages).map(([name, settings]) => [
         name,

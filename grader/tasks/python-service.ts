@@ -13,7 +13,7 @@ import { discard, temporaryFolder } from '../run/cache.js';
 import { findTool } from '../run/host-tools.js';
 import type { Runner } from '../run/runner.js';
 import type { SourceFile } from '../source-file.js';
-import { buildForInstructor, describeEnding, packagedFile } from './programs.js';
+import { buildForInstructor, describeEnding, instructorRunner, packagedFile } from './programs.js';
 import type { ProblemFolder } from './task.js';
 
 export interface PythonService {
@@ -36,16 +36,15 @@ interface Process {
   stop(): void;
 }
 
-/** A process that nobody has asked for so long is ended. The next request starts another. */
+/** A process that has had no request for this long is stopped. The next request starts a new one. */
 const IDLE_MS = 60_000;
 /** Python limits the CPU time of each call. This catches a call that sleeps for ever. */
 const SILENCE_MS = 300_000;
 /** The process serves a whole course, so only each request is limited. */
 const LIFETIME_MS = 1e9;
 
-/** By fingerprint, since a server loads one problem anew for each private seed. */
+/** Processes are shared by fingerprint, because a server loads a problem anew for each private seed. */
 const running = new Map<string, { process?: Process; queue: Promise<unknown>; idle?: NodeJS.Timeout }>();
-let sharedRunner: Promise<Runner> | undefined;
 
 /** The first of the files is the script that calls `serve`. Nothing starts before the first request. */
 export function pythonService(own: readonly SourceFile[], folder: ProblemFolder): PythonService {
@@ -82,9 +81,8 @@ export function pythonService(own: readonly SourceFile[], folder: ProblemFolder)
 }
 
 async function start(files: readonly SourceFile[], { languages }: ProblemFolder): Promise<Process> {
-  const { createRunner } = await import('../run/runner.js');
-  // These processes mostly wait, so they do not queue for a core.
-  const runner = await (sharedRunner ??= createRunner({ sandbox: 'preferred', jobs: 10_000 }));
+  // The process lives long and mostly waits, so it must not hold one of the runner's cores.
+  const runner: Runner = { ...(await instructorRunner()), schedule: (job) => job() };
   const python = { mounts: languages.python?.mounts };
   const program = await buildForInstructor(files, files[0]!.path, { python }, runner);
   const pipeFolder = temporaryFolder(runner.cache);
@@ -146,7 +144,7 @@ async function start(files: readonly SourceFile[], { languages }: ProblemFolder)
 }
 
 interface Pipes {
-  /** For requests, and for replies. */
+  /** The path of the pipe for requests, and then that of the pipe for replies. */
   readonly paths: readonly string[];
   readonly streams: Promise<{ readonly requests: Socket; readonly replies: Socket }>;
   close(): void;

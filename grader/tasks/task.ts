@@ -1,4 +1,7 @@
-/** What a task gives to the judge, which knows nothing else of it. docs/architecture.md says how to add one. */
+/**
+ * The interfaces that a task implements. The rest of the judge knows a task only through these. docs/architecture.md
+ * says how to add one.
+ */
 import type { Family } from '../../problems/generators/family.js';
 import { InputError, type ErrorAt } from '../input-error.js';
 import type { LanguageSettings } from '../run/settings.js';
@@ -7,7 +10,7 @@ import type { AnyFinding, Assessment, TestCase } from './attempt.js';
 import type { Explainer } from './explainer.js';
 import type { Formats } from './format.js';
 import type { HandInKind, Sheets } from './hand-in.js';
-import { Tokens } from './tokens.js';
+import type { Tokens } from './tokens.js';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -20,10 +23,10 @@ export interface TaskKind<Finding extends AnyFinding = AnyFinding, Scene = unkno
   /** The parts of an answer, each with its default credit. */
   readonly parts: Readonly<Record<string, number>>;
   /** The JSON Schema of each key that it adds to a section of problem.yaml. */
-  readonly keys?: Partial<Record<'input' | 'answer' | 'limits', object>>;
+  readonly keys?: Sections;
   /** The JSON Schema of a section of problem.yaml that has the task's own name. */
   readonly section?: object;
-  /** What every report must say of its verdicts. */
+  /** A warning that every report prints about the task's verdicts. */
   readonly caveat?: string;
   /** The `groups` of a problem that lists none. */
   readonly groups?: readonly {
@@ -33,32 +36,35 @@ export interface TaskKind<Finding extends AnyFinding = AnyFinding, Scene = unkno
   }[];
   /** Where a problem folder keeps its test files. Default: "tests". */
   readonly testFolder?: string;
-  /** What a group's `generate` list can name. */
+  /** The families that a group's `generate` list can name. */
   readonly families: Readonly<Record<string, Pick<Family, 'about' | 'parameters'>>>;
   /** Its bundled problem in the default dialect, and the folder of programs that `audit` runs on that. */
   readonly standard?: { readonly problem: string; readonly knownPrograms: string };
   /** Throws `errorAt` for settings that contradict each other. `base` is that of the extended problem. */
   configure(keys: DeclaredKeys, base?: Task): Task;
-  /** For `init --from`. */
+  /** Lists the formats that `init --from` tries. */
   readonly guesser?: Guesser;
-  /** A finding as a sentence. */
+  /** Words a finding as a sentence. */
   describe(finding: Finding): string;
-  /** A finding cut down to a size that can be stored for every test. */
+  /** Shortens a finding, so that one can be stored for every test. */
   abridge?(finding: Finding): Finding;
-  /** A counterexample's `dimensions` in words: "6 nodes and 7 edges". */
+  /** Words a counterexample's `dimensions`, as in "6 nodes and 7 edges". */
   describeSize?(dimensions: object): string;
-  /** A stored scene as HTML. Beside a failure it may be empty, if the picture would explain nothing. */
+  /** Draws a stored scene as HTML. Beside a failure the result may be empty, if the picture would explain nothing. */
   draw?(scene: Scene, beside: 'failure' | 'sample'): Promise<string>;
 }
 
 /** The sections of problem.yaml, already checked against the schema. */
 export type Sections = Partial<Record<'input' | 'answer' | 'limits', object>>;
 
-/** Declarations worth trying on an instructor's files. The proved answers then decide. */
+/**
+ * Lists the `input` and `answer` sections that might describe an instructor's files. `init --from` keeps those under
+ * which the answers are proved right.
+ */
 export interface Guesser {
   /** `lines` are the tokens of the longest input, from its first case on. `texts` are all the inputs. */
   inputs(lines: readonly (readonly string[])[], texts: readonly string[]): object[];
-  /** Without patterns, which are the same for every task. */
+  /** Leaves out `answer.pattern`, which is guessed in the same way for every task. */
   answers(text: string): object[];
   /** For each measure, the range that the bundled tests need. The files may widen it. */
   readonly leastLimits: Readonly<Record<string, readonly [number, number]>>;
@@ -69,14 +75,16 @@ export interface Guesser {
 export interface DeclaredKeys<Keys = Sections> {
   /** What the problem's own file says. */
   readonly own: Keys;
-  /** That, laid over what it inherits. */
+  /** The problem's own keys, laid over those that it inherits. */
   readonly declared: Keys;
   readonly errorAt: ErrorAt;
-  /** Absent while a problem has no folder yet. */
+  /** The folder is absent while `init --from` is still guessing the problem. */
   readonly folder?: ProblemFolder;
 }
 
-/** For a task that has files of its own. What it reads while it is configured becomes part of the problem. */
+/**
+ * Gives a task access to its problem's files. What the task reads while it is configured becomes part of the problem.
+ */
 export interface ProblemFolder {
   readonly path: string;
   readonly languages: Readonly<Record<string, LanguageSettings>>;
@@ -93,7 +101,10 @@ export interface WrongProgram {
   readonly name: string;
   /** A hash of its files, and of how it is run. */
   fingerprint(): string;
-  /** Undefined if it cannot be built. Its output is undefined if it crashes or passes a limit. */
+  /**
+   * Builds the program, or gives undefined if that fails. An output is undefined if the run crashes or passes a
+   * limit.
+   */
   open(): Promise<
     { outputOn(input: string): Promise<string | undefined>; close(): Promise<void> } | undefined
   >;
@@ -104,30 +115,39 @@ export interface Task<Case extends TestCase = TestCase, Assessed extends Assessm
   /** The parts that the problem asks for. */
   readonly parts: readonly string[];
   readonly statement: Statement;
-  /** The test in a file. One inherited `from` another problem is fitted to this one: left out, or perhaps repeated larger. */
+  /**
+   * Makes the tests of a file. A file inherited `from` another problem is fitted to this one, and may be left out or
+   * repeated larger.
+   */
   read(file: TestFile, context: TestContext, from?: Task): TestSource<Case>[];
-  /** The tests of an item of a `generate` list. An inherited one is fitted likewise. */
+  /** Makes the tests of an item of a `generate` list. An inherited item is fitted in the same way. */
   generate(call: GeneratorCall, context: TestContext): TestSource<Case>[];
   /** Moves past one case of an input, or records a fault. */
   skipCase?(input: Tokens): void;
-  /** For a task with no `skipCase`: a program that shows where a case ends. Its answer is undefined if it fails. */
+  /**
+   * A task with no `skipCase` finds where a case ends by running this program. `tryOn` gives undefined if the program
+   * fails.
+   */
   readonly solution?: { fingerprint(): string; tryOn(input: string): Promise<string | undefined> };
-  /** Makes a group's inherited and generated tests into fewer. They come smallest first. */
+  /** Packs a group's inherited and generated tests into fewer runs. The tests are given smallest first. */
   combine?(tests: readonly NamedSource<Case>[]): NamedSource<Case>[];
-  /** Where a run holds several cases: the task of one, and those of a run. */
+  /** Where a run holds several cases, this gives the task for one case, and the cases of a run. */
   readonly single?: { readonly task: Task; casesOf(run: Case): readonly TestCase[] };
-  /** How a case breaks the problem's limits. No such case ever reaches a program. */
+  /** Says how a case breaks the problem's limits. No such case ever reaches a program. */
   violation(testCase: Case): string | undefined;
-  /** Reads one answer and judges it. No text can make it throw, and no program need have printed it. */
+  /** Reads one answer and judges it. It must not throw on any text, and it also judges text that no program printed. */
   assess(testCase: Case, output: Tokens): Awaitable<Assessed>;
-  /** One right output, of perhaps many. */
+  /** Returns a right output. There may be others. */
   rightOutput(testCase: Case): Awaitable<string>;
-  /** What to draw, as JSON of bounded size: the case with a right answer, and the assessed one if given. */
+  /**
+   * Returns what to draw, as JSON of bounded size: the case with a right answer, and the assessed answer if one is
+   * given.
+   */
   scene?(testCase: Case, assessment?: Assessed): unknown;
   /** The counts that a counterexample is stored with. */
   dimensions?(testCase: Case): object;
   readonly explainer?: Explainer<Case, Assessed>;
-  /** Set where a hand-in is the answer itself, to a case of its student's own, and no program. */
+  /** Set for work by hand, where the hand-in is the answer to the student's own sheet. */
   readonly sheets?: Sheets;
   /** The formats of one case and its answer. Starters and validators are written from them. */
   readonly formats?: Formats;
@@ -141,16 +161,16 @@ export interface Task<Case extends TestCase = TestCase, Assessed extends Assessm
   review?(tests: readonly Case[]): Promise<string[]>;
   /** For `audit`: the wrong programs that the task can make by itself, and how many of them the tests catch. */
   faults?(tests: readonly Case[]): Promise<FaultReport[]>;
-  /** What a Kattis package needs of the task, or else what that format cannot express. */
+  /** Returns the task's sources for a Kattis package, or the feature of the problem that the export cannot express. */
   kattis?(): KattisSources | string;
 }
 
-/** One mistake, made in several ways. */
+/** Counts how many faulty solvers with one mistake the tests catch. */
 export interface FaultReport {
   readonly title: string;
   readonly tried: number;
   readonly caught: number;
-  /** Tests that never catch it are no good. */
+  /** If so, the audit fails when no test catches the mistake. */
   readonly isEssential: boolean;
   /** If none is caught: why, and what to do. */
   readonly remedy?: string;
@@ -169,14 +189,14 @@ export interface Measure<Case extends TestCase = TestCase> {
   readonly noun: string;
   readonly isAmount?: boolean;
   readonly range: Range;
-  /** Each time that it occurs in a case. */
+  /** Returns each value that the quantity takes in a case. */
   of(testCase: Case): readonly number[];
 }
 
 export interface KattisSources {
   /** Python files, from the package's root, that together define `validate`, `check` and perhaps `solve`. */
   readonly python: readonly string[];
-  /** What those files know as `PROBLEM`, besides the formats. */
+  /** The files read these settings, and the formats, from the variable `PROBLEM`. */
   readonly settings: object;
   /** The accepted solution, for a task whose Python has no `solve`. */
   readonly solution?: { readonly name: string; readonly text: string };
@@ -188,7 +208,7 @@ export interface Statement {
   readonly goal: string;
   readonly input: FormatText;
   readonly output: FormatText;
-  /** A sentence each. */
+  /** One sentence for each limit. */
   readonly limits: readonly string[];
 }
 
@@ -215,13 +235,16 @@ export interface GeneratorCall {
   readonly with: Readonly<Record<string, number>>;
   readonly count: number;
   readonly shuffle: boolean;
-  /** The error for a mistake in it. Absent when it is inherited, and so no mistake of this problem's author. */
+  /**
+   * Makes the error for a mistake in the item. It is absent for an inherited item, which is not this author's to
+   * mend.
+   */
   readonly error?: (reason: string, remedy: string) => InputError;
 }
 
 export interface TestContext {
   readonly sample: boolean;
-  /** It is no test, but one input that a user has given or asked for. */
+  /** Set when the case is not a test, but one input that a user has given or asked for. */
   readonly forUser?: boolean;
   /** Tells the instructor that the test was changed or left out. */
   readonly note: (what: string) => void;
@@ -237,9 +260,9 @@ export interface TestSource<Case extends TestCase = TestCase> {
   readonly size: number;
   /** The same seed gives the same case. A file that is to stay as it is gets none. */
   build(seed?: string): Awaitable<Case>;
-  /** The answer beside its file is what it is graded against, so that cannot be checked. */
+  /** Set if programs are graded against the answer file, which therefore cannot itself be checked. */
   readonly usesAnswerFile?: boolean;
-  /** Something that was assumed of its file and could change a grade, so the instructor is always told. */
+  /** An assumption about the file that could change a grade. The instructor is always told. */
   readonly notice?: string;
   /** The case in its file's own terms, as an answer beside that file speaks of it. Default: `build()`. */
   asWritten?(): Case;

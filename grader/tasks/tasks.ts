@@ -18,7 +18,7 @@ export const TASKS = new Map<string, TaskKind>([
   ['custom', custom],
 ]);
 
-/** That of a problem, and of a stored result, that names none. */
+/** The task of a problem, or of a stored result, that names none. */
 export const DEFAULT_TASK = 'max-flow';
 
 export function kindOf({ task = DEFAULT_TASK }: { readonly task?: string }): TaskKind {

@@ -1,4 +1,7 @@
-/** A program's output as tokens. One cursor is passed along, so that answers can follow each other. */
+/**
+ * A cursor that reads a program's output as tokens, and records what cannot be read. The answers to several cases
+ * share one cursor.
+ */
 import { parseDecimal, wholeUnits } from '../text/decimal.js';
 import { shorten } from '../text/printable.js';
 import { scannable, Scanner } from '../text/scanner.js';
@@ -18,7 +21,7 @@ export interface Malformed {
   readonly forStaff?: string;
 }
 
-/** Says what should have come. A function, because it is needed for one token in a million. */
+/** Says what should have come. It is a function, so that the text is built only when there is a fault. */
 export type Expected = () => string;
 
 /** Each reader moves past the current token if it fits. Otherwise it records a fault, and gives undefined. */
@@ -66,6 +69,14 @@ export class Tokens {
     return number;
   }
 
+  /** Reads plain digits from `least` to `most`. `range` words the bounds for a fault. */
+  within(expected: Expected, least: number, most: number, range?: string): number {
+    const { whole } = this.scanner;
+    if (whole < least || whole > most) this.fail(`${expected()}, ${range ?? `from ${least} to ${most}`}`);
+    this.advance();
+    return whole;
+  }
+
   /** Reads the length of the list that follows. */
   count(expected: Expected, least = 0): number | undefined {
     const { start, end, line } = this.scanner;
@@ -103,7 +114,7 @@ export class Tokens {
     return word;
   }
 
-  /** Whether nothing but other cases' answers follows `part`, this answer's last. Anything else is a fault. */
+  /** Checks that only other cases' answers follow `part`, the last part of this answer. Anything else is a fault. */
   endsAfter(part: string): boolean {
     if (this.place && !this.place.last) return true;
     if (this.more) this.fail(`the end of the output, after the ${part}`);

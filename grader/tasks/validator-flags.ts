@@ -4,7 +4,7 @@ import { suggest } from '../text/words.js';
 export interface Comparison {
   readonly caseSensitive: boolean;
   readonly spaceSensitive: boolean;
-  /** NaN where there is none. */
+  /** A tolerance that is not set is NaN. */
   readonly absoluteTolerance: number;
   readonly relativeTolerance: number;
 }
@@ -30,7 +30,7 @@ export function comparisonOf(flags: readonly string[]): Comparison {
   };
 }
 
-/** What is wrong with the first flag that the default validator would refuse. */
+/** Says what is wrong with the first flag that the default validator would refuse. */
 export function flagFault(flags: readonly string[]): { reason: string; remedy?: string } | undefined {
   for (let at = 0; at < flags.length; at++) {
     const flag = flags[at]!;

@@ -4,8 +4,9 @@ import { Scanner } from '../text/scanner.js';
 import type { TestFile } from './task.js';
 
 /**
- * The file's text if, spacing and blank lines aside, it has the lines of `input`, which is the same case as the
- * judge writes it. Any other file is not what the statement promises, and a right program could fail on it.
+ * Returns the file's text if it has the same lines as `input`, apart from spacing and blank lines. `input` is the
+ * same case as the judge writes it. Any other file is not what the statement promises, so a right program could fail
+ * on it.
  */
 export function verbatimText({ bytes, file }: TestFile, input: string): string | undefined {
   const { text } = decodeText(bytes, { file });
@@ -13,8 +14,9 @@ export function verbatimText({ bytes, file }: TestFile, input: string): string |
   const [theirs, ours] = [text, input].map((each) => new Scanner(Buffer.from(each))) as [Scanner, Scanner];
   let [theirLine, ourLine] = [0, 0];
   while (ours.next()) {
-    if (!theirs.next() || theirs.line > theirLine !== ours.line > ourLine) return undefined;
-    if (!isSameToken(theirs.text(), ours.text())) return undefined;
+    if (!theirs.next()) return undefined;
+    const [theirsStartsLine, oursStartsLine] = [theirs.line > theirLine, ours.line > ourLine];
+    if (theirsStartsLine !== oursStartsLine || !isSameToken(theirs.text(), ours.text())) return undefined;
     [theirLine, ourLine] = [theirs.line, ours.line];
   }
   return theirs.next() ? undefined : text;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { explain } from '../../grader/explain/explain.js';
 import { limitFault } from '../../grader/tasks/kit/graph/limits.js';
-import { contracted, inReadingOrder, withoutParallelPair } from '../../grader/tasks/kit/graph/reductions.js';
+import { contracted, inReadingOrder, withoutParallelPair } from '../../grader/tasks/kit/graph/simplify.js';
 import { STANDARD_PROTOCOL } from '../../grader/tasks/max-flow/protocol.js';
 import { generateNetwork } from '../../problems/generators/families.js';
 import { networkFault } from '../../reference/network.js';
@@ -263,4 +263,16 @@ test('contracting never lowers the maximum, and tidying never changes it', () =>
       },
     ),
   );
+});
+
+test('drops isolated nodes even when dropping edges has used up the runs', async () => {
+  // The fault needs each of 30 scattered edges, so round after round of offers is rejected.
+  const needed = Array.from({ length: 30 }, (_, at) => [2 + 4 * at, 3 + 4 * at, 777]);
+  const edges = needed.flatMap((edge) => [edge, [edge[0] + 2, edge[0] + 3, 5]]);
+  const bug = crashingIf((given) => given.edges.filter(({ capacity }) => capacity === 777).length === 30);
+  const tests = problemOf({ only: network(122, 0, 1, edges) });
+  const { counterexample } = await explainFake(tests, bug);
+  const [, ...lines] = counterexample.input.trim().split('\n');
+  const touched = new Set(lines.flatMap((line) => line.split(' ').slice(0, 2)));
+  expect(counterexample.nodeCount).toBeLessThanOrEqual(touched.size + 2);
 });

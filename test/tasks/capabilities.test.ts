@@ -11,6 +11,7 @@ import { problemFromTests } from '../../grader/problem/new-problem.js';
 import { startersOf } from '../../grader/problem/starters.js';
 import { TASKS } from '../../grader/tasks/tasks.js';
 import { Tokens } from '../../grader/tasks/tokens.js';
+import { solve } from '../../reference/solvers.js';
 import { built, ownProblem } from '../problem/own-problem.js';
 import { flowjudge, root } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
@@ -18,6 +19,10 @@ import { MISBEHAVIOURS } from './misbehaviours.js';
 
 const python = execFileSync('python3', ['-c', 'import sys; print(sys.executable)']).toString().trim();
 const proved = [...TASKS].filter(([, kind]) => kind.standard).map(([name]) => name);
+
+const BUNDLED = Object.fromEntries(
+  proved.map((task) => [task, loadProblem(TASKS.get(task).standard.problem)]),
+);
 
 /** The task's bundled problem under other keys, with only its small tests. */
 function problemOf(task, keys = {}) {
@@ -29,7 +34,7 @@ const problems = new Map();
 
 async function smallProblem(task, keys) {
   const bundled = TASKS.get(task).standard.problem;
-  const groups = loadProblem(bundled).groups.filter(({ name }) => !/size|efficiency/.test(name));
+  const groups = BUNDLED[task].groups.filter(({ name }) => !/size|efficiency/.test(name));
   const problem = await built(
     ownProblem({ extends: bundled, groups: groups.map(({ name }) => ({ name })), ...keys }),
   );
@@ -110,7 +115,10 @@ const diagnosing = (kind, keys) => ({
   async works(task) {
     const problem =
       kind === 'recursion-depth'
-        ? await built(loadProblem(TASKS.get(task).standard.problem))
+        ? await built({
+            ...BUNDLED[task],
+            tests: BUNDLED[task].tests.filter(({ group }) => group === 'size'),
+          })
         : await problemOf(task, keys);
     const { diagnosis, counterexample } = await explained(problem, MISBEHAVIOURS[kind]);
     expect(diagnosis?.kind).toBe(kindIn(task, kind));
@@ -155,7 +163,7 @@ const CAPABILITIES = {
     async works(task) {
       const { problem } = TASKS.get(task).standard;
       const { stdout } = await flowjudge(['generate', 'random', '--problem', problem]);
-      const [source] = loadProblem(problem).task.read(
+      const [source] = BUNDLED[task].task.read(
         { file: 'test', bytes: Buffer.from(stdout) },
         { note: expect.unreachable },
       );
@@ -222,3 +230,30 @@ describe.each(rows)('%s', (name, ...cells) => {
     CAPABILITIES[name][{ yes: 'works', '–': 'isAbsent' }[cell]](task),
   );
 });
+
+describe.each(['max-flow', 'disjoint-paths'])(
+  '%s, undirected, with only the edges of a cut asked for',
+  (task) => {
+    const keys = {
+      input: { undirected: true, ...(task === 'max-flow' && { edge: 'u v' }) },
+      answer: { parts: ['cut'], cut: 'edges' },
+    };
+
+    /** A program that sends flow along each edge one way only, and lists every edge between the sides that it finds. */
+    const oneWay =
+      (countOf) =>
+      ({ instance }) => {
+        const { value, cut } = solve(instance);
+        const crossing = instance.edges.filter(({ from, to }) => cut.includes(from) !== cut.includes(to));
+        return [countOf(value, crossing), ...crossing.map(({ from, to }) => `${from} ${to}`)].join('\n');
+      };
+
+    test.each([
+      ['its value', (value) => value],
+      ['the length of its list', (_, crossing) => crossing.length],
+    ])('a program that reads edges as directed is told so, when its count is %s', async (_, countOf) => {
+      const { diagnosis } = await explained(await problemOf(task, keys), oneWay(countOf));
+      expect(diagnosis?.kind).toBe('treated-as-directed');
+    });
+  },
+);

@@ -1,4 +1,4 @@
-/** An answer to baseball elimination: how it is read and judged. */
+/** Reads and judges an answer to baseball elimination. */
 import {
   certainWins,
   fateOf,
@@ -11,8 +11,8 @@ import type { Assessment } from '../attempt.js';
 import { assessmentOf } from '../findings.js';
 import type { Values } from '../format.js';
 import { readParts } from '../kit/read-parts.js';
-import { remembered } from '../kit/remembered.js';
-import { Tokens, type Malformed } from '../tokens.js';
+import { memoized } from '../kit/memoized.js';
+import type { Malformed, Tokens } from '../tokens.js';
 import type { League, LeagueSettings } from './table.js';
 
 /** In place of the size of a proof, this says that a team is out and gives none. */
@@ -24,7 +24,7 @@ interface TeamSet {
   readonly games: number;
 }
 
-/** `most` is the wins that `team` can reach. */
+/** `most` is the number of wins that `team` can reach. */
 export type LeagueFinding = { readonly team: string; readonly most: number } & (
   | {
       readonly kind: 'can-still-win';
@@ -38,7 +38,7 @@ export interface LeagueAssessment extends Assessment<LeagueFinding | Malformed> 
   readonly claims: readonly { readonly out: boolean; readonly proof: readonly number[] }[];
 }
 
-export const fatesOf = remembered((league: League): Fate[] =>
+export const fatesOf = memoized((league: League): Fate[] =>
   league.map((_, team) => {
     const fate = fateOf(league, team);
     if ('proof' in fate ? provesOut(league, team, fate.proof) : provesIn(league, team, fate.results))
@@ -48,7 +48,7 @@ export const fatesOf = remembered((league: League): Fate[] =>
 );
 
 function readClaims(league: League, tokens: Tokens, { parts }: LeagueSettings): LeagueAssessment['claims'] {
-  const claims = [];
+  const claims: LeagueAssessment['claims'][number][] = [];
   for (const { name } of league) {
     const { line } = tokens.scanner;
     if (tokens.scanner.text() !== name) return tokens.fail(`the name ${name}`) ?? claims;
@@ -63,13 +63,12 @@ function readClaims(league: League, tokens: Tokens, { parts }: LeagueSettings): 
     if (size === undefined) return claims;
     const proof: number[] = [];
     // Where no proof is asked for, one on the same line does no harm.
-    const wanted = () =>
-      parts.includes('proof') ||
-      (tokens.more &&
-        tokens.scanner.line === line &&
-        tokens.scanner.text() !== league[claims.length + 1]?.name) ||
-      proof.length > 0;
-    while (proof.length < size && wanted()) {
+    const proofFollows =
+      tokens.more &&
+      tokens.scanner.line === line &&
+      tokens.scanner.text() !== league[claims.length + 1]?.name;
+    const length = parts.includes('proof') || proofFollows ? size : 0;
+    while (proof.length < length) {
       const team = league.findIndex((each) => each.name === tokens.scanner.text());
       if (team < 0 || proof.includes(team))
         return (
@@ -84,7 +83,8 @@ function readClaims(league: League, tokens: Tokens, { parts }: LeagueSettings): 
 }
 
 export function assessLeague(league: League, tokens: Tokens, settings: LeagueSettings): LeagueAssessment {
-  // The claims that were read are judged, whatever fault follows them.
+  // `readParts` may read the output again to find a wrong count. The claims of the first reading are judged, whatever
+  // fault follows.
   const readings: LeagueAssessment['claims'][] = [];
   readParts(
     tokens,
@@ -92,8 +92,8 @@ export function assessLeague(league: League, tokens: Tokens, settings: LeagueSet
     { 'last team': (cursor: Tokens) => readings.push(readClaims(league, cursor, settings)) },
   );
   const claims = readings[0] ?? [];
-  const whole = claims.length === league.length;
-  const ends = whole && !tokens.lost;
+  const hasAllTeams = claims.length === league.length;
+  const isReadable = hasAllTeams && !tokens.lost;
   const setOf = (teams: readonly number[]) => ({
     names: teams.map((team) => league[team]!.name),
     ...certainWins(league, teams),
@@ -115,11 +115,14 @@ export function assessLeague(league: League, tokens: Tokens, settings: LeagueSet
     return out ? [{ kind: 'can-still-win', ...about, results: results.slice(0, 200) }] : [];
   });
   const eliminated =
-    whole &&
+    hasAllTeams &&
     findings.every(({ kind }) => kind === 'proof-too-weak') &&
-    (ends || settings.parts.includes('proof'));
+    (isReadable || settings.parts.includes('proof'));
   return {
-    ...assessmentOf(tokens.faults, { right: { eliminated, proof: ends && findings.length === 0 }, findings }),
+    ...assessmentOf(tokens.faults, {
+      right: { eliminated, proof: isReadable && findings.length === 0 },
+      findings,
+    }),
     claims,
   };
 }

@@ -1,15 +1,14 @@
-/** Standings for tests, and ways to shuffle and shrink them. */
+/** Generates, shuffles and shrinks tables of standings. */
 import { parameter, range } from '../../../problems/generators/family.js';
 import type { Random } from '../../../problems/generators/random-source.js';
 import { dropping, withoutItems, type Shrinking } from '../kit/shrink.js';
 import type { InstanceFamily } from '../kit/tests/families.js';
 import { sizeParameter, upTo } from '../kit/tests/parameters.js';
-import type { LeagueAssessment } from './answer.js';
 import { fitLeague, gamesWithin, type League, type LeagueCase, type LeagueLimits } from './table.js';
 
 const NAMES = 'Owls Hawks Bears Foxes Otters Wolves Ravens Lynxes Bison Herons Moose Pumas'.split(' ');
 
-/** Every team has played as many games by the end. */
+/** Builds a table from the wins and the games left. Losses are chosen so that every team plays equally many games. */
 export function leagueOf(
   wins: readonly number[],
   games: (a: number, b: number) => number,
@@ -63,13 +62,13 @@ export const LEAGUE_FAMILIES: Record<string, InstanceFamily<League, LeagueLimits
       const gained = range(teams).map(() => 0);
       const counts = range(teams).map((b) =>
         range(b).map((a) => {
-          const among = a > 0 && b <= rivals;
+          const areRivals = a > 0 && b <= rivals;
           const count = random.between(
-            Math.min(games, Math.max(limits.games.min, Number(among && b === a + 1))),
-            among ? games : Math.max(limits.games.min, 1),
+            Math.min(games, Math.max(limits.games.min, Number(areRivals && b === a + 1))),
+            areRivals ? games : Math.max(limits.games.min, 1),
           );
           // Lopsided results leave few ways to share the games out.
-          const toFirst = among ? random.pick([0, count, random.between(0, count)]) : a === 0 ? count : 0;
+          const toFirst = areRivals ? random.pick([0, count, random.between(0, count)]) : a === 0 ? count : 0;
           gained[a]! += toFirst;
           gained[b]! += count - toFirst;
           return count;
@@ -81,14 +80,14 @@ export const LEAGUE_FAMILIES: Record<string, InstanceFamily<League, LeagueLimits
         (won, team) =>
           goal - won - (team === 0 ? (outside[0] ?? 0) : team > rivals ? random.between(1, 3) : 0),
       );
-      const pusher = range(rivals + 1).findLast((team) => team > 0 && gained[team]! > 0);
-      if (values.over && pusher) wins[pusher]!++;
+      const extraWinner = range(rivals + 1).findLast((team) => team > 0 && gained[team]! > 0);
+      if (values.over && extraWinner) wins[extraWinner]!++;
       return leagueOf(wins, (a, b) => counts[b]![a]!, outside);
     },
   },
 };
 
-function among(league: League, teams: readonly number[]): League {
+function subLeague(league: League, teams: readonly number[]): League {
   return teams.map((team) => ({
     ...league[team]!,
     games: teams.map((other) => league[team]!.games[other]!),
@@ -97,7 +96,7 @@ function among(league: League, teams: readonly number[]): League {
 
 export function shuffleLeague(league: League, random: Random): League {
   const names = random.shuffled(league.map(({ name }) => name));
-  return among(league, random.shuffled(range(league.length))).map((team, place) => ({
+  return subLeague(league, random.shuffled(range(league.length))).map((team, place) => ({
     ...team,
     name: names[place]!,
   }));
@@ -106,13 +105,13 @@ export function shuffleLeague(league: League, random: Random): League {
 const pairsOf = (league: League) =>
   league.flatMap(({ games }, a) => games.flatMap((count, b) => (a < b && count > 0 ? [[a, b]] : [])));
 
-export function leagueShrinking(limits: LeagueLimits): Shrinking<LeagueCase, LeagueAssessment> {
+export function leagueShrinking(limits: LeagueLimits): Shrinking<LeagueCase> {
   return {
     mend: (league) => fitLeague(league, limits),
     bold: [
       dropping(
         ({ length }) => length,
-        (league, gone) => among(league, withoutItems(range(league.length), gone)),
+        (league, gone) => subLeague(league, withoutItems(range(league.length), gone)),
       ),
       // Games that are dropped count as games outside the table, so every team can still reach as many wins.
       dropping(

@@ -1,4 +1,4 @@
-/** The findings of baseball elimination, in plain words. */
+/** Words the findings of baseball elimination as sentences for the student. */
 import { oneLine } from '../../text/printable.js';
 import { count, listed } from '../../text/words.js';
 import type { LeagueFinding } from './answer.js';

@@ -1,4 +1,4 @@
-/** What diagnoses know of baseball elimination, and the mistakes that only this task has. */
+/** The `Subject` of baseball elimination, and the mistakes that only this task has. */
 import { oneLine } from '../../text/printable.js';
 import { count, listed } from '../../text/words.js';
 import type { Attempt } from '../attempt.js';
@@ -10,7 +10,9 @@ import type { League, LeagueCase } from './table.js';
 
 type Run = Attempt<LeagueCase, LeagueAssessment>;
 
-/** Two rivals with `games` between them, and a third team that has none within the table. */
+/**
+ * Builds a table of two rivals with `games` left between them, and a third team with no games left within the table.
+ */
 const race = (rivals: number, games: number, third: number, outside = 0) =>
   leagueOf([rivals, rivals, third], (_, b) => (b === 1 ? games : 0), [0, 0, outside]);
 const only =
@@ -20,7 +22,7 @@ const only =
     assessment.findings.every((each) => each.kind === kind || each.kind === 'proof-too-weak');
 const isRight = ({ assessment }: Run) => assessment?.right.eliminated === true;
 
-/** Which teams are out: "no team is out". */
+/** Says which teams are out, as in "no team is out". */
 function outInWords(league: League, isOut: readonly boolean[]): string {
   const names = league.filter((_, team) => isOut[team]).map(({ name }) => oneLine(name));
   if (names.length === 0 || names.length === league.length)
@@ -69,7 +71,7 @@ export function leagueMistakes() {
       fits: only('can-still-win'),
       triggers: [race(5, 2, 6), race(3, 4, 5)],
       controls: [race(5, 4, 8), race(3, 4, 6)],
-      evidence: [
+      evidence: () => [
         'Where a team can at best tie for first, your program says that it is out.',
         'It is right when that team can finish one win ahead.',
       ],
@@ -80,7 +82,7 @@ export function leagueMistakes() {
       fits: only('can-still-win'),
       triggers: [race(5, 2, 4, 3), race(6, 0, 2, 5)],
       controls: [race(5, 2, 7), race(5, 2, 6)],
-      evidence: [
+      evidence: () => [
         'Where a team needs its games outside the table, your program says that it is out.',
         'It is right when the team has won those games already.',
       ],
@@ -91,7 +93,7 @@ export function leagueMistakes() {
       fits: only('cannot-win'),
       triggers: [race(5, 1, 5), race(4, 9, 5), race(2, 12, 3)],
       controls: [race(6, 1, 5), race(5, 2, 6)],
-      evidence: [
+      evidence: () => [
         'Where two rivals have so many games between them that one must pass a third team, your program says that the third is still in.',
         'It is right when a rival has passed it already.',
       ],

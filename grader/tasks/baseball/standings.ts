@@ -1,4 +1,4 @@
-/** The picture of baseball elimination: the table, with a witness marked. */
+/** Draws the picture for baseball elimination: the table of standings, with the witness of a fault marked. */
 import { mostWins } from '../../../reference/baseball.js';
 import { shorten } from '../../text/printable.js';
 import { fatesOf, type LeagueAssessment } from './answer.js';
@@ -23,16 +23,16 @@ const MOST_TEAMS = 12;
 
 export function standingsOf(league: League, assessment?: LeagueAssessment): Standings {
   const finding = assessment?.findings.find((each) => each.kind !== 'malformed-output');
-  const subject = league.findIndex(({ name }) => name === finding?.team);
+  const disputed = league.findIndex(({ name }) => name === finding?.team);
   const fates = fatesOf(league);
   const set = finding && 'set' in finding ? finding.set.names : [];
   const isMarked = (team: number) => set.includes(league[team]!.name);
   const remark = (team: number) => {
-    const fate = fates[subject];
+    const fate = fates[disputed];
     if (!fate) return 'proof' in fates[team]! ? 'out' : 'still in';
-    if ('proof' in fate) return team === subject ? 'out' : '';
+    if ('proof' in fate) return team === disputed ? 'out' : '';
     return String(
-      team === subject
+      team === disputed
         ? mostWins(league[team]!)
         : league[team]!.wins + gamesWithin({ games: fate.results[team]! }),
     );

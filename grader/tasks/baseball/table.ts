@@ -1,8 +1,8 @@
-/** The standings: their keys of problem.yaml, their text and their limits. */
+/** The table of standings that baseball elimination reads: its problem.yaml keys, its format and its limits. */
 import type { Team } from '../../../reference/baseball.js';
 import type { Field, Format, Formats, Values } from '../format.js';
 import type { Case } from '../kit/case.js';
-import { outside, partsInOrder, rangeKey, rangeOf, type WrittenRange } from '../kit/keys.js';
+import { flagKey, outside, partsInOrder, rangeKey, rangeOf, type WrittenRange } from '../kit/keys.js';
 import { writeFormat } from '../kit/write-format.js';
 import type { DeclaredKeys, Range } from '../task.js';
 
@@ -22,18 +22,12 @@ export interface LeagueSettings {
 }
 
 export const LEAGUE_KEYS = {
-  input: {
-    losses: { description: 'Whether a row has the column of losses.', type: 'boolean', default: true },
-  },
+  input: { losses: flagKey('Whether a row has the column of losses.', true) },
   limits: {
     teams: rangeKey('teams', USUAL.teams, 1, 200),
     wins: rangeKey('wins that a team has', USUAL.wins, 0, 1e6),
     games: rangeKey('games left between two teams', USUAL.games, 0, 1e6),
-    outsideGames: {
-      description: 'Whether the games left may include some against teams outside the table.',
-      type: 'boolean',
-      default: true,
-    },
+    outsideGames: flagKey('Whether the games left may include some against teams outside the table.', true),
   },
 };
 

@@ -1,10 +1,11 @@
-/** Baseball elimination: which teams cannot finish first, and teams that prove it. */
-import { seededRandom } from '../../../problems/generators/random-source.js';
+/**
+ * Defines the baseball elimination task: which teams cannot finish first, and a set of teams that proves it for each.
+ */
 import { count } from '../../text/words.js';
 import { FLOW_SOLVER, type Definition } from '../kit/definition.js';
-import { span } from '../kit/keys.js';
+import { rangeText } from '../kit/keys.js';
 import { provedTask } from '../kit/proved-task.js';
-import { builtFrom } from '../kit/tests/families.js';
+import { testsFromFamilies } from '../kit/tests/families.js';
 import type { TaskKind } from '../task.js';
 import { assessLeague, leagueValues, type LeagueAssessment, type LeagueFinding } from './answer.js';
 import { LEAGUE_FAMILIES, leagueShrinking, shuffleLeague } from './families.js';
@@ -71,8 +72,7 @@ export const baseball: TaskKind<LeagueFinding, Standings> = {
       parse: (values) => caseOf(parseLeague(values)),
       caseOf,
       violation: ({ instance }) => leagueFault(instance, limits),
-      shuffle: (league, seed) => shuffleLeague(league, seededRandom(seed)),
-      ...builtFrom({
+      ...testsFromFamilies({
         families: LEAGUE_FAMILIES,
         limits,
         small: [
@@ -83,7 +83,6 @@ export const baseball: TaskKind<LeagueFinding, Standings> = {
         ],
         scatter: shuffleLeague,
         fit: (league) => fitLeague(league, limits),
-        isLegal: (league) => !leagueFault(league, limits),
       }),
       hard: [{ family: 'tight', with: { teams: 0, games: 0 } }],
       assess: ({ instance }, output) => assessLeague(instance, output, settings),
@@ -114,7 +113,7 @@ function leagueWords({ parts, limits }: LeagueSettings) {
         'The k teams prove it if their wins, and the games left among them, come to more than k times the most wins that the team can reach. Any such teams are accepted. To say that a team is out without proving it, print -1 for k, which loses only the marks for proofs.',
     ],
     limits: [
-      `${span(limits.teams)} teams, with ${span(limits.wins)} wins each, and ${span(limits.games)} games left between any two.`,
+      `${rangeText(limits.teams)} teams, with ${rangeText(limits.wins)} wins each, and ${rangeText(limits.games)} games left between any two.`,
     ],
   };
 }

@@ -1,7 +1,10 @@
-/** Counterexamples and diagnoses for a custom task. Every input that they use is one that the generator has written. */
+/**
+ * Finds counterexamples and diagnoses for a custom task. Every input that it uses is written by the instructor's
+ * generator.
+ */
 import { TRACEABLE, type Explainer } from '../explainer.js';
 import { storyMistakes } from './reduction/mistakes.js';
-import { shrink } from './reduction/shrink.js';
+import { shrinkByReplay } from './reduction/shrink.js';
 import {
   freshInput,
   isReduction,
@@ -33,7 +36,7 @@ export function storyExplainer(
   return {
     // Nothing is known of how hard an input is to follow, so a smaller one is always looked for.
     traceSize: ({ size }) => TRACEABLE + size,
-    shrink: (search) => shrink(story, search),
+    shrink: (search) => shrinkByReplay(story, search),
     mistakes: () => (isReduction(story) ? storyMistakes(story, sizes()) : {}),
     async *ownCases() {
       const seen = new Set<string>();

@@ -1,16 +1,19 @@
-/** A custom task's generated tests: plain draws from its generator, or draws from what a search has found. */
+/**
+ * Makes a custom task's generated tests. They are plain outputs of its generator, or inputs that a search found to
+ * catch mistakes.
+ */
 import { range } from '../../../problems/generators/family.js';
 import type { FaultReport, GeneratorCall, TestContext, TestSource } from '../task.js';
-import { deal } from './reduction/deal.js';
+import { chooseTests } from './reduction/choose-tests.js';
 import { faultsCaught } from './reduction/faults.js';
 import { findPool } from './reduction/search.js';
 import { isReduction, type CustomCase, type Story } from './reduction/story.js';
-import type { Found } from './reduction/workshop.js';
+import type { GeneratedInput } from './reduction/workshop.js';
 
-export function generatedTests(story: Story) {
+export function storyTests(story: Story) {
   const sizes: number[] = [];
-  /** Those of the tests that have been built. */
-  const pools = new Set<Promise<Found[]>>();
+  /** The pools of inputs behind the tests that have been built so far. */
+  const pools = new Set<Promise<GeneratedInput[]>>();
   const allFound = async () => (await Promise.all(pools)).flat();
   const plain = async (seed: string, size: number) => story.proved(await story.generated(seed, size));
 
@@ -24,9 +27,9 @@ export function generatedTests(story: Story) {
     const canSearch = isReduction(story) || story.wrongPrograms.length > 0;
     if (sample || forUser || !canSearch) return [{ about, size, build: (seed = '') => plain(seed, size) }];
 
-    let found: Promise<Found[]> | undefined;
-    const hands = new Map<string, (Found | undefined)[]>();
-    // Sources with a suffix all get the same seed, so together they take one deal from the pool.
+    let found: Promise<GeneratedInput[]> | undefined;
+    const chosenBySeed = new Map<string, (GeneratedInput | undefined)[]>();
+    // Sources with a suffix all get the same seed, so they share one choice of tests from the pool.
     return range(count).map((index) => ({
       about,
       size,
@@ -34,11 +37,11 @@ export function generatedTests(story: Story) {
       async build(seed = '') {
         pools.add((found ??= findPool(story, { size, count, label })));
         const all = await found;
-        if (!hands.has(seed)) hands.set(seed, deal(all, count, seed));
-        const dealt = hands.get(seed)![index];
+        if (!chosenBySeed.has(seed)) chosenBySeed.set(seed, chooseTests(all, count, seed));
+        const chosen = chosenBySeed.get(seed)![index];
         // The answer that is graded against comes from a process of the solution's own.
-        return dealt
-          ? story.proved(story.caseOf({ ...dealt, answer: null }))
+        return chosen
+          ? story.proved(story.caseOf({ ...chosen, answer: null }))
           : plain(`${seed}/${index}`, size);
       },
     }));

@@ -1,4 +1,4 @@
-/** An instructor's own task: a solution, and perhaps a generator and a validator. */
+/** Defines the custom task, in which the instructor supplies a solution, and perhaps a generator and a validator. */
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { parameter } from '../../../problems/generators/family.js';
@@ -13,7 +13,7 @@ import { Tokens } from '../tokens.js';
 import { comparisonOf } from '../validator-flags.js';
 import { compareOutputs, compareTokens, type CustomFinding } from './compare.js';
 import { storyExplainer } from './explainer.js';
-import { generatedTests } from './generated-tests.js';
+import { storyTests } from './generated-tests.js';
 import { staffSceneOf, type StaffScene } from './reduction/picture.js';
 import {
   isReduction,
@@ -44,7 +44,7 @@ const [ACCEPTED, REJECTED] = [42, 43];
 const VALIDATION_MS = 60_000;
 /** In tokens. Comparing an output with those of every faulty solver is too slow on a larger input. */
 const LARGEST_EXPLAINED = 3000;
-/** For a run of the solution on a part of a file, where it may well loop for ever. */
+/** The time limit for trying the solution on a part of a file, where it may well loop for ever. */
 const TRIAL_SECONDS = 10;
 
 export const custom: TaskKind<CustomFinding, StaffScene | undefined> = {
@@ -229,7 +229,7 @@ function customTask(keys: DeclaredKeys<CustomKeys>, base?: Task): Task<CustomCas
       return !(await findingOf(testCase, output)) && !output.lost;
     },
   };
-  const tests = generatedTests(story);
+  const tests = storyTests(story);
   const isImported = [solution, generator, validator].some((each) =>
     each?.files.some(({ path }) => path === 'adapter.py'),
   );

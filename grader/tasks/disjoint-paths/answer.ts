@@ -1,6 +1,6 @@
-/** An answer to a problem of disjoint paths: its format, and how it is judged. */
+/** Describes, reads and judges an answer to a problem of disjoint paths. */
 import { disjointPaths, type PathsProblem } from '../../../reference/disjoint-paths.js';
-import { sideOfEdgeCut, type EdgeCutFinding } from '../../../reference/edge-cut.js';
+import type { EdgeCutFinding } from '../../../reference/edge-cut.js';
 import { checkPaths, checkPathsCut, type PathsFinding } from '../../../reference/paths-certificate.js';
 import type { Assessment } from '../attempt.js';
 import { assessmentOf } from '../findings.js';
@@ -8,12 +8,12 @@ import type { Block, Cell, Format, Formats, Values } from '../format.js';
 import type { AnswerForm } from '../kit/flow/answer-form.js';
 import { answerFormat, cutBlocks, cutValues, nodeToken } from '../kit/flow/answer-format.js';
 import { inOwnTerms, type Labelled } from '../kit/flow/check-flow.js';
-import { readCut, type Cut } from '../kit/flow/read-cut.js';
+import { nodesOfCut, readCut, type Cut } from '../kit/flow/read-cut.js';
 import { graphFormat } from '../kit/graph/format.js';
 import { headerValues, nodeIndexer, type GraphCase } from '../kit/graph/graph.js';
 import { readNumber, readPart, readParts } from '../kit/read-parts.js';
-import { remembered } from '../kit/remembered.js';
-import { Tokens, type Malformed } from '../tokens.js';
+import { memoized } from '../kit/memoized.js';
+import type { Malformed, Tokens } from '../tokens.js';
 import type { PathsSettings } from './settings.js';
 
 export interface PathsAnswer {
@@ -22,16 +22,17 @@ export interface PathsAnswer {
   readonly cut?: readonly number[];
 }
 
-export type Witness = PathsFinding | EdgeCutFinding;
+export type PathsFault = PathsFinding | EdgeCutFinding;
 
-/** Its nodes are as the input has them. */
+/** A finding whose nodes are labelled as in the input. */
 export type PathsShown =
-  Labelled<Witness> | { readonly kind: 'wrong-value'; readonly claimed: number; readonly maximum: number };
+  Labelled<PathsFault> | { readonly kind: 'wrong-value'; readonly claimed: number; readonly maximum: number };
 
 export interface PathsAssessment extends Assessment<PathsShown | Malformed> {
   readonly answer: PathsAnswer;
+  readonly cutEdges?: Cut['edges'];
   /** The first fault of the paths or the cut, with nodes from 0. */
-  readonly witness?: Witness;
+  readonly witness?: PathsFault;
 }
 
 /** A list of paths has its count before it, whether or not the count earns credit. */
@@ -77,7 +78,7 @@ export function pathsFormats({ protocol, disjoint }: PathsSettings): Formats {
   return { input, answer };
 }
 
-export function problemOf(
+export function pathsProblemOf(
   { instance, undirected = false }: GraphCase,
   { disjoint }: PathsSettings,
 ): PathsProblem {
@@ -88,8 +89,8 @@ export function pathsAnswers(settings: PathsSettings, format: Format) {
   const { protocol, disjoint } = settings;
   const { parts, pattern } = protocol.answer;
 
-  const best = remembered((testCase: GraphCase) => {
-    const problem = problemOf(testCase, settings);
+  const best = memoized((testCase: GraphCase) => {
+    const problem = pathsProblemOf(testCase, settings);
     const solved = disjointPaths(problem);
     // No nodes stop an edge from the source to the sink, so a problem that asks for them has no such edge.
     const hasCut = disjoint === 'edges' || parts.includes('cut');
@@ -102,7 +103,7 @@ export function pathsAnswers(settings: PathsSettings, format: Format) {
   });
 
   function assess(testCase: GraphCase, output: Tokens): PathsAssessment {
-    const problem = problemOf(testCase, settings);
+    const problem = pathsProblemOf(testCase, settings);
     const { labels, indexOf } = nodeIndexer(testCase.labels);
     const read = readParts<Omit<PathsAnswer, 'cut'> & { cut?: Cut }>(
       output,
@@ -126,15 +127,14 @@ export function pathsAnswers(settings: PathsSettings, format: Format) {
       },
       ({ paths = [] }) => paths.every((path) => path.length > 1 && path.at(-1) === testCase.instance.sink),
     );
-    const side = read.cut?.edges ? sideOfEdgeCut(testCase.network, read.cut.edges) : read.cut?.nodes;
-    const [cut, edgeCutFault] = side && 'kind' in side ? [undefined, side] : [side];
+    const { nodes: cut, fault: edgeCutFault } = nodesOfCut(testCase.network, read.cut);
     const { paths } = read;
     const value = parts.includes('value') ? read.value : undefined;
 
     const pathsFault = paths && checkPaths(problem, paths);
     const maximum = (paths && !pathsFault ? paths : best(testCase).paths).length;
     const cutFault = edgeCutFault ?? (cut && checkPathsCut(problem, cut, maximum));
-    const shown = (fault?: Witness) => (fault ? [inOwnTerms(fault, { ...testCase, labels })] : []);
+    const shown = (fault?: PathsFault) => (fault ? [inOwnTerms(fault, { ...testCase, labels })] : []);
     const findings: PathsShown[] = [
       ...shown(pathsFault),
       ...(value !== undefined && value !== maximum
@@ -146,6 +146,7 @@ export function pathsAnswers(settings: PathsSettings, format: Format) {
     return {
       ...assessmentOf(output.faults, { right, findings }),
       answer: { value, paths, cut },
+      cutEdges: read.cut?.edges,
       witness: pathsFault ?? cutFault,
     };
   }

@@ -1,8 +1,8 @@
-/** The picture of an answer's paths beside right ones. */
+/** Makes the picture of an answer's paths beside a right answer's. */
 import { groupBy } from '../../group-by.js';
 import { count } from '../../text/words.js';
-import { labelOf, type GraphCase } from '../kit/graph/graph.js';
-import { diagramOf, type Diagram, type Look, type Overlay } from '../kit/picture/diagram.js';
+import { endsKey, labelOf, type GraphCase } from '../kit/graph/graph.js';
+import { diagramOf, type Diagram, type Look, type AnswerOverlay } from '../kit/picture/diagram.js';
 import { tellingEdges } from '../kit/picture/neighbourhood.js';
 import type { PathsAnswer, PathsAssessment } from './answer.js';
 import type { PathsSettings } from './settings.js';
@@ -17,11 +17,8 @@ export function pathsDiagram(
 ): Diagram {
   const { instance: graph, undirected } = testCase;
   const { answer = {}, witness } = assessment ?? {};
-  const keyOf = (from: number, to: number) => (undirected && from > to ? `${to} ${from}` : `${from} ${to}`);
-  const byEnds = groupBy([...graph.edges.keys()], (edge) =>
-    keyOf(graph.edges[edge]!.from, graph.edges[edge]!.to),
-  );
-  const between = (from: number, to: number) => byEnds.get(keyOf(from, to)) ?? [];
+  const byEnds = groupBy([...graph.edges.keys()], (edge) => endsKey(testCase, graph.edges[edge]!));
+  const between = (from: number, to: number) => byEnds.get(endsKey(testCase, { from, to })) ?? [];
 
   /** For each edge, the numbers of the paths that use it. Parallel edges are handed out in turn. */
   function usersOf({ paths = [] }: PathsAnswer): number[][] {
@@ -57,7 +54,7 @@ export function pathsDiagram(
     { paths, cut }: PathsAnswer,
     users: number[][],
     isOwn: boolean,
-  ): Overlay => ({
+  ): AnswerOverlay => ({
     title,
     figures: paths ? count(paths.length, 'path') : '',
     look: (edge) => (isOwn ? marks.get(edge) : undefined) ?? (users[edge]!.length > 0 ? 'plain' : 'idle'),

@@ -1,7 +1,7 @@
-/** Graphs for tests of disjoint paths. */
+/** The families of graphs from which tests of disjoint paths are generated. */
 import { parameter, range } from '../../../problems/generators/family.js';
 import { copiesOf, crossedTraps, narrowEnds, randomEnds, scatterGraph } from '../kit/graph/build.js';
-import type { Graph } from '../kit/graph/graph.js';
+import type { Ends, Graph } from '../kit/graph/graph.js';
 import type { GraphLimits } from '../kit/graph/limits.js';
 import { sketch } from '../kit/graph/sketch.js';
 import type { InstanceFamily } from '../kit/tests/families.js';
@@ -16,7 +16,7 @@ const SEESAW = `${BLOCKING} s-g g-h h-i i-a b-j j-k k-l l-t`;
 /** The second shortest path returns from d to a by e, so the flow holds the cycle a-b-c-d-e. */
 const CYCLE = 's-a a-b b-c c-d d-t s-f f-g g-h h-i i-j j-d d-e e-a a-k k-l l-m m-n n-o o-t';
 
-function unit(nodeCount: number, ends: readonly { from: number; to: number }[]): Graph {
+function unitGraph(nodeCount: number, ends: readonly Ends[]): Graph {
   return { nodeCount, source: 0, sink: nodeCount - 1, edges: ends.map((each) => ({ ...each, capacity: 1 })) };
 }
 
@@ -24,7 +24,7 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
   random: {
     about: 'Edges at random, with parallel edges, opposite edges and self-loops',
     parameters: { nodes, edges: sizeParameter('Edges', 'edges', 16) },
-    build: (values, random) => unit(values.nodes!, randomEnds(values.nodes!, values.edges!, random)),
+    build: (values, random) => unitGraph(values.nodes!, randomEnds(values.nodes!, values.edges!, random)),
   },
   trap: {
     about:
@@ -48,7 +48,7 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
     build(values, random, limits) {
       // Each unit of a capacity becomes an edge of its own, which makes up to five times as many.
       const { nodeCount, edges } = crossedTraps(values.nodes!, limits.edges.max / 5, 1, random);
-      return unit(
+      return unitGraph(
         nodeCount,
         edges.flatMap(({ from, to, capacity }) => range(capacity).map(() => ({ from, to }))),
       );
@@ -60,7 +60,7 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
     build({ nodes: size = 0 }, random, limits) {
       const inner = range(Math.min(size - 2, Math.floor(limits.edges.max / 6))).map((node) => node + 1);
       const some = (from: number, to: number) => range(random.between(0, 3)).map(() => ({ from, to }));
-      return unit(
+      return unitGraph(
         size,
         inner.flatMap((node) => [...some(0, node), ...some(node, size - 1)]),
       );
@@ -90,13 +90,13 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
               to: random.pick(inner),
             }))
           : [];
-      return unit(size, random.shuffled([...planted, ...astray]));
+      return unitGraph(size, random.shuffled([...planted, ...astray]));
     },
   },
   narrow: {
     about: 'Edges at random, of which so few touch the terminals that there are only a few paths to find',
     parameters: { nodes, edges: sizeParameter('Edges', 'edges', 16) },
-    build: (values, random) => unit(values.nodes!, narrowEnds(values.nodes!, values.edges!, random)),
+    build: (values, random) => unitGraph(values.nodes!, narrowEnds(values.nodes!, values.edges!, random)),
   },
   waist: {
     about: 'Two well-joined halves with few edges between them, so that the cut lies far from both ends',
@@ -112,7 +112,7 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
         { from: 0, to: near() },
         { from: far(), to: size - 1 },
       ]);
-      return unit(size, [
+      return unitGraph(size, [
         ...range(across!).map(() => ({ from: near(), to: far() })),
         { from: far(), to: near() },
         ...ends,
@@ -126,7 +126,7 @@ export const PATHS_FAMILIES: Record<string, InstanceFamily<Graph, GraphLimits>> 
     build({ nodes: asked, paths }, _, limits) {
       const size = Math.min(asked!, limits.edges.max + 1);
       const width = upTo(paths, { min: 1, max: Math.floor(limits.edges.max / (size - 1)) });
-      return unit(
+      return unitGraph(
         size,
         range(size - 1).flatMap((from) => range(width).map(() => ({ from, to: from + 1 }))),
       );

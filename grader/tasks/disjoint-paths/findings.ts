@@ -1,4 +1,4 @@
-/** The findings of disjoint paths, in plain words. */
+/** Words the findings of disjoint paths as sentences for the student. */
 import { oneLine } from '../../text/printable.js';
 import { count, listed } from '../../text/words.js';
 import { describeFlowFinding } from '../kit/flow/findings.js';

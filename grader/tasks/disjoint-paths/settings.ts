@@ -1,10 +1,11 @@
-/** The keys of problem.yaml that are about disjoint paths. */
+/** Declares and checks the problem.yaml keys of disjoint paths. */
 import type { Edge } from '../../../reference/network.js';
 import type { AnswerForm } from '../kit/flow/answer-form.js';
 import type { Graph } from '../kit/graph/graph.js';
-import { graphKeys, resolveDialect, type GraphKeys } from '../kit/graph/resolve-dialect.js';
-import { resolveLimits, SHAPE_KEYS, type GraphSettings } from '../kit/graph/resolve-limits.js';
-import { turned } from '../kit/graph/shape.js';
+import { CUT_ANSWER_KEYS, GRAPH_INPUT_KEYS, SHAPE_KEYS } from '../kit/graph/keys.js';
+import { resolveDialect, type GraphKeys } from '../kit/graph/resolve-dialect.js';
+import { resolveLimits, type GraphSettings } from '../kit/graph/resolve-limits.js';
+import { reversedEdge } from '../kit/graph/shape.js';
 import { defined, partsInOrder, patternFaultIn, rangeKey, refuseFirst } from '../kit/keys.js';
 import type { DeclaredKeys } from '../task.js';
 
@@ -23,7 +24,7 @@ export const PATHS_KEYS = {
       enum: ['edges', 'matrix'],
       default: 'edges',
     },
-    ...graphKeys('input', 'header footer firstNode named undirected'),
+    ...GRAPH_INPUT_KEYS,
   },
   answer: {
     disjoint: {
@@ -31,7 +32,7 @@ export const PATHS_KEYS = {
       enum: ['edges', 'nodes'],
       default: 'edges',
     },
-    ...graphKeys('answer', 'cut pattern'),
+    ...CUT_ANSWER_KEYS,
   },
   limits: {
     nodes: rangeKey('nodes', USUAL.nodes, 2, 100_000),
@@ -67,7 +68,7 @@ export function withoutDirectEdges(graph: Graph, { protocol, disjoint }: PathsSe
   if (disjoint === 'edges' || !protocol.answer.parts.includes('cut')) return graph;
   const isDirect = ({ from, to }: Edge) => from === graph.source && to === graph.sink;
   const edges = graph.edges.filter(
-    (edge) => !isDirect(edge) && !(protocol.input.undirected && isDirect(turned(edge))),
+    (edge) => !isDirect(edge) && !(protocol.input.undirected && isDirect(reversedEdge(edge))),
   );
   return { ...graph, edges };
 }

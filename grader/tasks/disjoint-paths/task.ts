@@ -1,20 +1,21 @@
-/** Disjoint paths: how many, the paths themselves, and a cut that proves them the most. */
+/**
+ * Defines the disjoint paths task: how many paths there are, the paths themselves, and a cut that proves that there
+ * are no more.
+ */
 import { pathsFinishWithin } from '../../../reference/counted-steps.js';
 import type { Definition } from '../kit/definition.js';
 import { scatterGraph } from '../kit/graph/build.js';
 import { graphDefinition, graphKattis } from '../kit/graph/definition.js';
 import { fitNetwork } from '../kit/graph/fit.js';
 import { nodeSentences } from '../kit/graph/format.js';
-import { graphCase } from '../kit/graph/graph-case.js';
 import { graphSize, type GraphCase } from '../kit/graph/graph.js';
 import { graphDialects } from '../kit/graph/guesser.js';
-import { caseFault, limitSentences } from '../kit/graph/limits.js';
-import { graphShrinking } from '../kit/graph/shrink.js';
+import { limitSentences } from '../kit/graph/limits.js';
 import { combinations, someParts } from '../kit/guess.js';
 import type { Diagram } from '../kit/picture/diagram.js';
 import { drawBeside } from '../kit/picture/draw.js';
 import { provedTask } from '../kit/proved-task.js';
-import { builtFrom } from '../kit/tests/families.js';
+import { testsFromFamilies } from '../kit/tests/families.js';
 import type { TaskKind } from '../task.js';
 import { pathsAnswers, pathsFormats, type PathsAssessment, type PathsShown } from './answer.js';
 import { pathsDiagram } from './diagram.js';
@@ -39,18 +40,16 @@ export const disjointPathsTask: TaskKind<PathsShown, Diagram> = {
   draw: drawBeside,
   configure(keys, base) {
     const settings = resolvePaths(keys);
-    const { protocol, limits, disjoint } = settings;
+    const { limits, disjoint } = settings;
     const formats = pathsFormats(settings);
     const { best, assess, rightAnswer } = pathsAnswers(settings, formats.answer);
     const subject = pathsSubject(settings, best);
-    const violation = (testCase: GraphCase) =>
-      caseFault(testCase, limits) ??
-      (withoutDirectEdges(testCase.instance, settings).edges.length < testCase.instance.edges.length
+    const directEdgeFault = ({ instance }: GraphCase) =>
+      withoutDirectEdges(instance, settings).edges.length < instance.edges.length
         ? 'an edge joins the terminals, and no node can stop it'
-        : undefined);
+        : undefined;
     const definition: Definition<GraphCase, PathsAssessment> = {
-      ...graphDefinition(settings),
-      ...builtFrom({
+      ...testsFromFamilies({
         families: PATHS_FAMILIES,
         limits,
         small: [
@@ -61,8 +60,8 @@ export const disjointPathsTask: TaskKind<PathsShown, Diagram> = {
         ],
         scatter: scatterGraph,
         fit: (graph) => fitNetwork(withoutDirectEdges(graph, settings), limits),
-        isLegal: (graph) => !violation(graphCase(graph, protocol.input)),
       }),
+      ...graphDefinition(subject, directEdgeFault),
       finishesWithin: ({ network }, steps) => pathsFinishWithin(network, steps),
       hard: [
         { family: 'random', with: { nodes: 0, edges: 0 } },
@@ -70,13 +69,10 @@ export const disjointPathsTask: TaskKind<PathsShown, Diagram> = {
       ],
       formats,
       words: () => pathsWords(settings),
-      violation,
       assess,
       rightAnswer,
       scene: (testCase, assessment) => pathsDiagram(testCase, settings, best(testCase), assessment),
-      shrinking: graphShrinking(limits),
-      subject,
-      mistakes: () => pathsMistakes(subject, settings),
+      mistakes: () => pathsMistakes(subject),
       kattis: () => graphKattis('grader/tasks/disjoint-paths/kattis.py', settings, { disjoint }),
     };
     return provedTask(definition, base);

@@ -4,7 +4,7 @@ import type { Series } from '../explainer.js';
 
 export interface Case<Instance = unknown> extends TestCase {
   readonly instance: Instance;
-  /** For a generated case: its family, at shares of this size. */
+  /** A generated case can be built again at a share of its size, for a growth table. */
   readonly family?: Omit<Series<this>, 'measures'>;
 }
 

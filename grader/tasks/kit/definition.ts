@@ -1,9 +1,9 @@
-/** What a proved task must say of itself. From this, `provedTask` makes all that the judge needs. */
+/** The `Definition` that each proved task fills in. `provedTask` builds the whole `Task` from it. */
 import type { Parameter } from '../../../problems/generators/family.js';
 import type { Assessment } from '../attempt.js';
 import type { Formats, Values } from '../format.js';
 import type { GeneratorCall, Measure, Task, TestFile } from '../task.js';
-import { Tokens } from '../tokens.js';
+import type { Tokens } from '../tokens.js';
 import type { Case, InstanceOf } from './case.js';
 import type { Subject, TaskMistake } from './diagnosis/subject.js';
 import type { Shrinking } from './shrink.js';
@@ -15,11 +15,11 @@ export interface Definition<C extends Case = Case, A extends Assessment = Assess
 > {
   /** Problems with equal dialects mean the same by the same text. */
   readonly dialect: { readonly input: object; readonly answer: object };
-  /** Each is a range or a flag, by its key in problem.yaml. */
+  /** The limits by their keys in problem.yaml. Each is a range or a flag. */
   readonly limits: object;
   readonly measures: readonly Measure<C>[];
   readonly formats: Formats;
-  /** The sentences of the statement. Its lines come from the formats. */
+  /** Returns the sentences of the statement. The lines that show the formats are added to them. */
   words(): {
     goal: string;
     input: readonly Sentence[];
@@ -27,58 +27,63 @@ export interface Definition<C extends Case = Case, A extends Assessment = Assess
     limits: readonly Sentence[];
   };
 
-  /** The case that the fields of the input stand for, in their own terms, or nothing and a fault. */
+  /**
+   * Makes a case from the fields that were read, keeping their node names. If they are illegal, it records a fault in
+   * `input`.
+   */
   parse(values: Values, input: Tokens): C | undefined;
   /** Reads a test file that is not laid out as the problem's inputs are. `byFormat` reads it token by token. */
   readOtherFile?(file: TestFile, comments: FileComments, byFormat: () => C, note: (what: string) => void): C;
-  /** The instance as the dialect leaves it, and its text. */
+  /** Writes an instance as a case. The dialect may change the instance, as a matrix merges parallel edges. */
   caseOf(instance: InstanceOf<C>): C;
-  /** An instance of another problem, as near to this one's limits as it can be brought, or why it is left out. */
+  /** Fits an inherited instance to this problem's limits, or says why it must be left out. */
   adopt(instance: InstanceOf<C>): InstanceOf<C> | string;
   /** Changes an inherited instance so that it also tries what only this problem's dialect has. */
   vary?(instance: InstanceOf<C>): InstanceOf<C>;
-  /** For an inherited file that was made to reach one of the limits `from`: a twin that reaches this problem's. */
+  /**
+   * If an inherited instance was made to reach one of the limits `from`, returns a copy that reaches this problem's.
+   */
   enlarge?(instance: InstanceOf<C>, from: object): { instance: InstanceOf<C>; about: string } | undefined;
   /** For `audit`: an instance of another problem in this one's units, whatever its size. */
   convert?(testCase: C): C;
-  /** The same question under other numbers and in another order, but for what a file says to `keep`. */
+  /** Renumbers and reorders an instance, except for what its file says to `keep`. */
   shuffle(instance: InstanceOf<C>, seed: string, keep: FileComments['keep']): InstanceOf<C>;
 
   readonly families: Readonly<Record<string, TestFamily>>;
-  /** The instance of a family for a seed, within the limits wherever that is possible. */
-  build(recipe: Recipe, seed: string): InstanceOf<C>;
+  /** Returns one or more instances of a family for a seed. The first that keeps the limits becomes the test. */
+  candidates(recipe: Recipe, seed: string): Iterable<InstanceOf<C>>;
   /** The largest sizes that the problem's own `generate` lists ask for. */
-  readonly ownSize?: Size;
+  readonly ownSize?: Sizes;
   /** Whether the method that a course teaches solves a case within a number of counted steps. */
   finishesWithin?(testCase: C, steps: number): boolean;
-  /** Each is slow for one common way of solving the task. */
+  /** Each of these recipes is slow for one common way of solving the task. */
   readonly hard: readonly Omit<Recipe, 'shuffle'>[];
-  /** Instances to look for a failure on: small ones, then if asked large ones. */
+  /** Yields instances to look for a failure on: small ones first, then large ones if asked. */
   ownInstances(large: boolean): Iterable<InstanceOf<C>>;
 
   assess(testCase: C, output: Tokens): A;
-  /** The fields of one right answer. */
+  /** Returns the fields of one right answer. */
   rightAnswer(testCase: C): Values;
 
-  /** How much there is to follow in tracing a case by hand. */
+  /** Measures the work of tracing a case by hand, in nodes or their like. */
   traceSize(testCase: C): number;
-  readonly shrinking: Shrinking<C, A>;
+  readonly shrinking: Shrinking<C>;
   readonly subject: Subject<C, A>;
-  /** By `diagnosis.kind`. Those that every task has come before them. */
-  mistakes(): Record<string, TaskMistake<C, A>>;
+  /** Returns the task's mistakes by `diagnosis.kind`. Those that every task has are looked for first. */
+  mistakes(): Record<string, TaskMistake<C>>;
 }
 
-/** A sentence that is false is left out. */
+/** The value `false` stands for a sentence that does not apply. */
 export type Sentence = string | false;
 
-/** Numbers of things, by their keys under `limits`. */
-export type Size = Readonly<Record<string, number>>;
+/** Counts such as nodes and edges, by their keys under `limits`. */
+export type Sizes = Readonly<Record<string, number>>;
 
 export interface TestFamily {
   readonly about: string;
   readonly parameters: Readonly<Record<string, Parameter>>;
-  /** For a family that does not keep to the limits by itself: its size, so that its parameters can be lowered. */
-  size?(values: Recipe['with']): Size;
+  /** A family that does not keep to the limits by itself gives its size here, so that its parameters can be lowered. */
+  size?(values: Recipe['with']): Sizes;
   /** The parameters that make it larger at no great cost to a right program. */
   readonly grows?: readonly string[];
 }

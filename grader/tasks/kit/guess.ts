@@ -1,4 +1,4 @@
-/** Pieces from which a task lists the declarations that `init --from` should try. */
+/** Helpers with which a task lists the `input` and `answer` sections that `init --from` should try. */
 import { range } from '../../../problems/generators/family.js';
 
 /** Every way to pick one object from each list, merged. */
@@ -26,7 +26,10 @@ export function nodeSpellings(lines: readonly (readonly string[])[]): object[] {
   return hasNames ? [{ named: true }] : [{}, { firstNode: 1 }];
 }
 
-/** Each choice of one or more parts that keeps their order. */
+/**
+ * Returns every non-empty subset of the parts, each in the given order. The bits of `left` mark the parts that are
+ * left out.
+ */
 export function someParts(parts: readonly string[]): object[] {
   return range(2 ** parts.length - 1).map((left) => ({
     parts: parts.filter((_, at) => !((left >> at) & 1)),

@@ -1,4 +1,4 @@
-/** Keys of problem.yaml that several tasks have. */
+/** Helpers for declaring, checking and wording the problem.yaml keys of proved tasks. */
 import type { ErrorAt } from '../../input-error.js';
 import { patternFault } from '../pattern.js';
 import type { Range } from '../task.js';
@@ -6,6 +6,12 @@ import type { PartsForm } from './read-parts.js';
 
 export type WrittenRange = readonly [number, number];
 
+/** Returns the JSON Schema of a key that is true or false. */
+export function flagKey(description: string, usual: boolean): object {
+  return { description, type: 'boolean', default: usual };
+}
+
+/** Returns the JSON Schema of a limit that is written as [least, most]. */
 export function rangeKey(what: string, usual: WrittenRange, minimum: number, maximum: number): object {
   const items = { type: 'integer', minimum, maximum };
   return {
@@ -27,11 +33,14 @@ export function outside(what: string, number: number, { min, max }: Range): stri
   return number < min || number > max ? `${what}, and the problem allows ${min} to ${max}` : undefined;
 }
 
-export function span({ min, max }: Range): string {
+export function rangeText({ min, max }: Range): string {
   return [min, max].map((end) => end.toLocaleString('en', { maximumFractionDigits: 9 })).join(' to ');
 }
 
-/** Why an answer's pattern cannot be used. `names` are those that the task fills in, and `numbers` the parts that are one number. */
+/**
+ * Says why an answer's pattern cannot be used. `names` are the placeholders that the task fills in, and `numbers` the
+ * parts that are one number.
+ */
 export function patternFaultIn(
   { pattern, parts }: PartsForm,
   names: readonly string[],

@@ -1,24 +1,21 @@
 /** Makes a task from its definition: tests, the statement, shrinking and the common diagnoses come with it. */
-import type { Assessment } from '../attempt.js';
 import type { Task } from '../task.js';
 import type { Case } from './case.js';
 import type { Definition, Sentence } from './definition.js';
 import { diagnosesOf } from './diagnosis/diagnoses.js';
 import { shrink } from './shrink.js';
 import { fileTests, parseCase } from './tests/file-tests.js';
-import { generatedTests, slowSeries } from './tests/generated-tests.js';
+import { slowSeries } from './tests/generated-case.js';
+import { generatedTests } from './tests/generated-tests.js';
 import { describeFormat, writeFormat } from './write-format.js';
 
-export interface ProvedTask<C extends Case, A extends Assessment> extends Task<C, A> {
-  readonly definition: Definition<C, A>;
+export interface ProvedTask<C extends Case> extends Task<C> {
+  readonly definition: Definition<C>;
 }
 
 /** `base` is the task of the problem that this one extends. */
-export function provedTask<C extends Case, A extends Assessment>(
-  definition: Definition<C, A>,
-  base?: Task,
-): ProvedTask<C, A> {
-  const definitionOf = (task?: Task) => (task as ProvedTask<C, A> | undefined)?.definition;
+export function provedTask<C extends Case>(definition: Definition<C>, base?: Task): ProvedTask<C> {
+  const definitionOf = (task?: Task) => (task as ProvedTask<C> | undefined)?.definition;
   const { formats } = definition;
   return {
     ...definition,

@@ -9,7 +9,7 @@ import {
   type Slot,
   type Values,
 } from '../format.js';
-import { Tokens, type Expected } from '../tokens.js';
+import type { Expected, Tokens } from '../tokens.js';
 
 /** Adds the fields of `blocks` to `values`. It stops at the first fault, which `tokens` then holds. */
 export function readFormat(

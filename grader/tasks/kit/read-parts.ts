@@ -17,7 +17,7 @@ export type PartReaders<Answer> = {
   readonly [Part in keyof Answer]?: (tokens: Tokens, before: Answer) => Answer[Part];
 };
 
-/** Trying other counts means reading the answer again, which a longer one is not worth. */
+/** Trying other counts means reading the answer again, so it is done only up to this many bytes. */
 const LONGEST_RECOUNTED = 100_000;
 
 /**
@@ -38,7 +38,8 @@ export function readParts<Answer extends object>(
 
   // A count is blamed only if putting one other number in its place makes the whole answer readable.
   const counts = tokens.counts.filter((each) => each.start >= start);
-  for (const stated of counts.filter((_, index) => index === 0 || index >= counts.length - 3)) {
+  const firstAndLastThree = counts.filter((_, index) => index === 0 || index >= counts.length - 3);
+  for (const stated of firstAndLastThree) {
     const [before, after] = [bytes.toString('utf8', start, stated.start), bytes.toString('utf8', stated.end)];
     const listed = likelyLengths(after).find((length) => {
       const repaired = Object.assign(new Tokens(before + length + after, line), { place: tokens.place });
@@ -70,7 +71,7 @@ function readInTurn<Answer extends object>(
   return { answer: answer as Answer, lacksWholePart };
 }
 
-/** The lengths that the layout of `rest` suggests for a list: the tokens of a line, or most of the lines. */
+/** Guesses the length of the list at the start of `rest`, from the tokens on one line or from the number of lines. */
 function likelyLengths(rest: string): number[] {
   const [own = '', ...following] = rest.split('\n');
   const lines = following.filter((line) => line.trim());
@@ -82,14 +83,14 @@ function likelyLengths(rest: string): number[] {
   return [...new Set(lengths)].filter((length) => Number.isInteger(length) && length >= 0);
 }
 
-/** The blocks of one part of an answer, read as its format describes them. Undefined after a fault. */
+/** Reads the blocks of one part of an answer by its format. Returns undefined after a fault. */
 export function readPart(tokens: Tokens, format: Format, part: string, known: Values): Values | undefined {
   const blocks = format.blocks.filter((block) => block.part === part);
   const values = readFormat(tokens, format, { ...known }, blocks);
   return tokens.lost ? undefined : values;
 }
 
-/** A whole number, by itself or in a pattern. One that `countsList` is also the length of the list after it. */
+/** Reads a whole number, by itself or in a pattern. With `countsList`, it is also the length of the list after it. */
 export function readNumber(
   tokens: Tokens,
   what: string,

@@ -1,45 +1,41 @@
 /** Shrinks a failing instance of any task, by the steps that the task gives. */
-import type { Assessment } from '../attempt.js';
 import { inChunks, type ShrinkSearch } from '../explainer.js';
 import type { Case, InstanceOf } from './case.js';
 
 /** A shrink search that is offered instances, not cases. */
-export interface InstanceSearch<C extends Case, A extends Assessment> extends Omit<
-  ShrinkSearch<C, A>,
-  'offer'
-> {
+export interface InstanceSearch<C extends Case> extends Omit<ShrinkSearch<C>, 'offer'> {
   instance(): InstanceOf<C>;
   offer(candidate: InstanceOf<C>, growth?: number): Promise<boolean>;
 }
 
-export type ShrinkStep<C extends Case, A extends Assessment> = (
-  search: InstanceSearch<C, A>,
-) => Promise<unknown>;
+export type ShrinkStep<C extends Case> = (search: InstanceSearch<C>) => Promise<unknown>;
 
-export interface Shrinking<C extends Case, A extends Assessment> {
+export interface Shrinking<C extends Case> {
   /** Brings a candidate back within the limits, where a step has broken them. */
   mend(instance: InstanceOf<C>): InstanceOf<C>;
-  readonly first?: ShrinkStep<C, A>;
-  /** These are repeated for as long as the instance gets smaller. */
-  readonly bold: readonly ShrinkStep<C, A>[];
-  /** These cost many runs, so they are tried only when the bold steps gain nothing. */
-  readonly fine?: readonly ShrinkStep<C, A>[];
-  readonly last?: ShrinkStep<C, A>;
+  readonly first?: ShrinkStep<C>;
+  /** The bold steps are repeated for as long as the instance gets smaller. */
+  readonly bold: readonly ShrinkStep<C>[];
+  /** The fine steps cost many runs, so they are tried only when the bold steps gain nothing. */
+  readonly fine?: readonly ShrinkStep<C>[];
+  /** The last step tidies the instance. It gets a few runs even if the other steps have used up theirs. */
+  readonly last?: ShrinkStep<C>;
 }
 
-export async function shrink<C extends Case, A extends Assessment>(
-  cases: ShrinkSearch<C, A>,
+export async function shrink<C extends Case>(
+  cases: ShrinkSearch<C>,
   {
     shrinking,
     caseOf,
-  }: { readonly shrinking: Shrinking<C, A>; readonly caseOf: (instance: InstanceOf<C>) => C },
+  }: { readonly shrinking: Shrinking<C>; readonly caseOf: (instance: InstanceOf<C>) => C },
 ): Promise<void> {
-  const search: InstanceSearch<C, A> = {
+  const searchUntil = (over: () => boolean): InstanceSearch<C> => ({
     ...cases,
+    over,
     instance: () => cases.best().testCase.instance,
-    offer: async (candidate, growth) =>
-      !cases.over() && cases.offer(caseOf(shrinking.mend(candidate)), growth),
-  };
+    offer: async (candidate, growth) => !over() && cases.offer(caseOf(shrinking.mend(candidate)), growth),
+  });
+  const search = searchUntil(() => cases.over());
   const size = () => cases.best().testCase.size;
   await shrinking.first?.(search);
   for (let before = Infinity; size() < before;) {
@@ -48,14 +44,14 @@ export async function shrink<C extends Case, A extends Assessment>(
     if (size() < before) continue;
     for (const step of shrinking.fine ?? []) await step(search);
   }
-  await shrinking.last?.(search);
+  await shrinking.last?.(searchUntil(() => false));
 }
 
-/** The step for an instance that has `count` items, and can do without any of them. */
-export function dropping<C extends Case, A extends Assessment>(
+/** Returns a step that drops chunks of an instance's items, such as its edges. */
+export function dropping<C extends Case>(
   count: (instance: InstanceOf<C>) => number,
   without: (instance: InstanceOf<C>, items: readonly number[]) => InstanceOf<C>,
-): ShrinkStep<C, A> {
+): ShrinkStep<C> {
   return (search) =>
     inChunks(
       search,

@@ -1,7 +1,7 @@
 /** Writes a format: filled in with values for a program to read, or with symbols for a statement. */
 import { piecesOf, slotsOf, UNTIL_END, type Block, type Cell, type Format, type Values } from '../format.js';
 
-/** A field that has no value, such as `{case}`, is left as it is. */
+/** Writes the format with these values. A field that has no value, such as `{case}`, is left as it is. */
 export function writeFormat({ blocks }: Format, values: Values): string {
   return blocks.map((block) => writeBlock(block, values)).join('');
 }

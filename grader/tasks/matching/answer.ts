@@ -1,4 +1,4 @@
-/** An answer to a matching problem: its format, and how it is judged. */
+/** Describes, reads and judges an answer to a matching problem. */
 import { range } from '../../../problems/generators/family.js';
 import { checkCover, checkMatching, type MatchingFinding } from '../../../reference/matching-certificate.js';
 import {
@@ -14,8 +14,8 @@ import { assessmentOf } from '../findings.js';
 import type { Block, Cell, Format, Formats, Values } from '../format.js';
 import { nodeIndexer, type Label } from '../kit/graph/graph.js';
 import { readNumber, readPart, readParts } from '../kit/read-parts.js';
-import { remembered } from '../kit/remembered.js';
-import { Tokens, type Malformed } from '../tokens.js';
+import { memoized } from '../kit/memoized.js';
+import type { Malformed, Tokens } from '../tokens.js';
 import { SIDES } from './bipartite.js';
 import { bipartiteFormat, sideLabel, type MatchingCase } from './input.js';
 import type { MatchingSettings } from './settings.js';
@@ -37,7 +37,7 @@ type Shown<Found> = {
         : Found[Field];
 };
 
-/** Its nodes are as the input has them. */
+/** A finding whose nodes are labelled as in the input. */
 export type ShownFinding =
   | Shown<MatchingFinding>
   | { readonly kind: 'wrong-value'; readonly claimed: number; readonly maximum: number };
@@ -48,7 +48,7 @@ export interface MatchingAssessment extends Assessment<ShownFinding | Malformed>
   readonly witness?: MatchingFinding;
 }
 
-export const bestMatching = remembered((graph: Bipartite) => {
+export const bestMatching = memoized((graph: Bipartite) => {
   const best = graph.pairs.length <= FEW_EDGES ? maximumMatching(graph) : matchingByFlow(graph);
   if (checkMatching(graph, best.matching) ?? checkCover(graph, best.cover, best.matching.length))
     throw new Error("the solver's answer failed its own certificate");

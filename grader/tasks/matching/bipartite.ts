@@ -1,8 +1,7 @@
-/** Bipartite graphs: a problem's limits on them, and ways to fit, shuffle and shrink one. */
+/** Checks a bipartite graph against a problem's limits, and fits, shuffles and shrinks one. */
 import { range } from '../../../problems/generators/family.js';
 import type { Random } from '../../../problems/generators/random-source.js';
 import type { Bipartite, Pair } from '../../../reference/matching.js';
-import type { Assessment } from '../attempt.js';
 import type { Case } from '../kit/case.js';
 import { outside } from '../kit/keys.js';
 import { dropping, withoutItems, type Shrinking } from '../kit/shrink.js';
@@ -10,7 +9,7 @@ import type { MatchingLimits } from './settings.js';
 
 export const SIDES = ['left', 'right'] as const;
 
-/** The first of each pair that is listed several times. Sorting keeps this quick where a set of 200,000 keys is not. */
+/** Drops repeated pairs. The repeats are found by sorting, because a set of 200,000 keys is slow. */
 export function distinct(pairs: readonly Pair[]): readonly Pair[] {
   const keyOf = (pair: Pair) => pair[0] * 2 ** 26 + pair[1];
   const keys = new Float64Array(pairs.length).map((_, at) => keyOf(pairs[at]!)).sort();
@@ -19,7 +18,9 @@ export function distinct(pairs: readonly Pair[]): readonly Pair[] {
   const seen = new Set<number>();
   return pairs.filter((pair) => {
     const key = keyOf(pair);
-    return !repeated.has(key) || (!seen.has(key) && seen.add(key));
+    const isFirst = !seen.has(key);
+    if (repeated.has(key)) seen.add(key);
+    return isFirst;
   });
 }
 
@@ -83,29 +84,28 @@ function withoutOnSides({ left, right, pairs }: Bipartite, gone: readonly (reado
   };
 }
 
-export function bipartiteShrinking<C extends Case<Bipartite>, A extends Assessment>(
-  limits: MatchingLimits,
-): Shrinking<C, A> {
+export function bipartiteShrinking<C extends Case<Bipartite>>(limits: MatchingLimits): Shrinking<C> {
   return {
     mend: (graph) => fitBipartite(graph, limits),
     bold: [
-      dropping<C, A>(
+      dropping<C>(
         ({ left }) => left,
         (graph, gone) => withoutOnSides(graph, [gone, []]),
       ),
-      dropping<C, A>(
+      dropping<C>(
         ({ right }) => right,
         (graph, gone) => withoutOnSides(graph, [[], gone]),
       ),
-      dropping<C, A>(
+      dropping<C>(
         ({ pairs }) => pairs.length,
         (graph, gone) => ({ ...graph, pairs: withoutItems(graph.pairs, gone) }),
       ),
       // Where the sides must stay equal, a node can go only together with one of the other side.
-      dropping<C, A>(
+      dropping<C>(
         ({ left, right }) => Math.min(left, right),
         (graph, gone) => withoutOnSides(graph, [gone, gone]),
       ),
     ],
+    last: (search) => search.offer(withoutOnSides(search.instance(), isolatedOf(search.instance()))),
   };
 }

@@ -1,12 +1,19 @@
-/** The picture of an answer's matching beside a largest one, in two columns. */
+/** Makes the picture of an answer's matching beside a largest one, in two columns. */
+import type { MatchingFinding } from '../../../reference/matching-certificate.js';
 import type { Pair } from '../../../reference/matching.js';
 import { count } from '../../text/words.js';
-import { diagramOf, type Diagram, type Overlay } from '../kit/picture/diagram.js';
+import { diagramOf, type Diagram, type AnswerOverlay } from '../kit/picture/diagram.js';
 import { choosePart } from '../kit/picture/neighbourhood.js';
 import { bestMatching, type MatchingAnswer, type MatchingAssessment } from './answer.js';
 import { distinct } from './bipartite.js';
 import { sideLabel, type MatchingCase } from './input.js';
 import type { MatchingSettings } from './settings.js';
+
+function pairsIn(finding: MatchingFinding): readonly Pair[] {
+  if ('path' in finding) return finding.path;
+  if ('pairs' in finding) return finding.pairs;
+  return 'pair' in finding ? [finding.pair] : [];
+}
 
 export function matchingDiagram(
   testCase: MatchingCase,
@@ -18,19 +25,14 @@ export function matchingDiagram(
   const pairs = distinct(testCase.instance.pairs);
   const places = new Map(pairs.map((pair, edge) => [pair.join(), edge]));
   const edgesOf = (list: readonly Pair[] = []) => list.flatMap((pair) => places.get(pair.join()) ?? []);
-  const marked = edgesOf(
-    witness &&
-      ('path' in witness
-        ? witness.path
-        : 'pairs' in witness
-          ? witness.pairs
-          : 'pair' in witness
-            ? [witness.pair]
-            : []),
-  );
+  const marked = edgesOf(witness && pairsIn(witness));
   const showsCover = parts.includes('cover') && (!witness || witness.kind.includes('cover'));
 
-  const overlay = (title: string, { matching, cover }: MatchingAnswer, marks: readonly number[]): Overlay => {
+  const overlay = (
+    title: string,
+    { matching, cover }: MatchingAnswer,
+    marks: readonly number[],
+  ): AnswerOverlay => {
     const matched = new Set(edgesOf(matching));
     const shown = showsCover ? cover : undefined;
     return {

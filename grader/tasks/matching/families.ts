@@ -1,4 +1,4 @@
-/** Bipartite graphs for tests. */
+/** The families of bipartite graphs from which tests of matching are generated. */
 import { parameter, range } from '../../../problems/generators/family.js';
 import type { Bipartite, Pair } from '../../../reference/matching.js';
 import type { InstanceFamily } from '../kit/tests/families.js';
@@ -10,7 +10,10 @@ const side = (what: string) => sizeParameter(`Nodes on ${what}`, 'nodes', 6, 100
 const nodes = side('each side');
 const square = (size: number, pairs: readonly Pair[]): Bipartite => ({ left: size, right: size, pairs });
 
-/** Whether a search tries the neighbours in the order listed or in the opposite one, one `turn`, 0 or 1, misleads it. */
+/**
+ * Builds one long path of pairs. `turn`, 0 or 1, sets the order of each node's neighbours, and one of the two
+ * misleads any search.
+ */
 export function chainOf(size: number, turn: number): Bipartite {
   const pairs = range(size - 1).flatMap((a): Pair[] => [
     [a, a + turn],

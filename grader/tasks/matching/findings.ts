@@ -1,4 +1,4 @@
-/** The findings of matching, in plain words. */
+/** Words the findings of matching as sentences for the student. */
 import { oneLine } from '../../text/printable.js';
 import { count, listed } from '../../text/words.js';
 import type { ShownFinding, ShownPair } from './answer.js';

@@ -1,4 +1,4 @@
-/** The format of a bipartite graph in each layout, and the fields that fill it. */
+/** Describes, writes and parses a bipartite graph in each input layout. */
 import { range } from '../../../problems/generators/family.js';
 import type { Side } from '../../../reference/matching-certificate.js';
 import type { Bipartite, Pair } from '../../../reference/matching.js';
@@ -17,7 +17,7 @@ import { letterNames } from '../kit/graph/graph-case.js';
 import { labelOf, nodeIndexer, type Label, type LabelledGraph } from '../kit/graph/graph.js';
 import { PLAIN_NAME } from '../kit/graph/parse-graph.js';
 import { writeFormat } from '../kit/write-format.js';
-import { Tokens, type Expected } from '../tokens.js';
+import type { Tokens } from '../tokens.js';
 import { distinct, SIDES } from './bipartite.js';
 import type { MatchingSettings } from './settings.js';
 
@@ -37,27 +37,15 @@ function firstOf(side: Side, left: number, { firstNode, oneNumbering }: Matching
 export function bipartiteFormat(settings: MatchingSettings): Format {
   const { layout, header, named, limits } = settings;
   const [l, r] = limits.square ? ['n', 'n'] : ['l', 'r'];
-  const within = (tokens: Tokens, expected: Expected, least: number, count: number) => {
-    const { whole } = tokens.scanner;
-    if (whole < least || whole >= least + count)
-      tokens.fail(`${expected()}, from ${least} to ${least + count - 1}`);
-    tokens.advance();
-    return whole;
-  };
-  const node = (side: Side, meaning: string): Field =>
-    named
-      ? { type: 'word', meaning }
-      : {
-          type: 'index',
-          meaning,
-          read: (tokens, expected, values) =>
-            within(
-              tokens,
-              expected,
-              firstOf(side, Number(values[l]), settings),
-              Number(values[side === 'left' ? l : r]),
-            ),
-        };
+  const node = (side: Side, meaning: string): Field => ({
+    type: named ? 'word' : 'index',
+    meaning,
+    read(tokens, expected, values) {
+      if (named) return tokens.word(expected);
+      const first = firstOf(side, Number(values[l]), settings);
+      return tokens.within(expected, first, first + Number(values[side === 'left' ? l : r]) - 1);
+    },
+  });
   const size = (what: string): Field => ({
     type: 'index',
     meaning: `the number of ${what}`,
@@ -97,7 +85,7 @@ export function bipartiteFormat(settings: MatchingSettings): Format {
         meaning: 'entry',
         symbol: 'x',
         length: r,
-        read: (tokens, expected) => within(tokens, expected, 0, 2),
+        read: (tokens, expected) => tokens.within(expected, 0, 1),
       },
       neighbours: { ...node('right', 'neighbour'), symbol: 'b', length: 'c' },
     },
@@ -167,6 +155,6 @@ export function parseBipartite(
   const labels = { left: unused(leftNames, left), right: unused(rightNames, right) };
   // The statement promises that no name is on both sides.
   const all = [...leftNames, ...rightNames];
-  const isPromised = new Set(all).size === all.length && all.every((name) => PLAIN_NAME.test(name));
-  return isPromised ? matchingCase(testCase.instance, settings, labels) : { ...testCase, labels };
+  const keepsPromise = new Set(all).size === all.length && all.every((name) => PLAIN_NAME.test(name));
+  return keepsPromise ? matchingCase(testCase.instance, settings, labels) : { ...testCase, labels };
 }

@@ -1,13 +1,14 @@
-/** What diagnoses know of matching, and the mistakes that only this task has. */
+/** The `Subject` of matching, and the task's table of mistakes. */
 import { range } from '../../../problems/generators/family.js';
 import { checkMatching } from '../../../reference/matching-certificate.js';
 import type { Bipartite, Pair } from '../../../reference/matching.js';
 import { count } from '../../text/words.js';
 import type { Attempt } from '../attempt.js';
-import { byContrast, MARKS_NOT_CLEARED } from '../kit/diagnosis/contrast.js';
+import { byContrast } from '../kit/diagnosis/contrast.js';
 import { offByOneIds, type Numbering } from '../kit/diagnosis/off-by-one-ids.js';
 import { recursionDepth } from '../kit/diagnosis/recursion-depth.js';
 import type { Subject } from '../kit/diagnosis/subject.js';
+import { MARKS_NOT_CLEARED } from '../kit/diagnosis/wording.js';
 import { bestMatching, type MatchingAssessment } from './answer.js';
 import { fitBipartite } from './bipartite.js';
 import { chainOf } from './families.js';
@@ -16,7 +17,7 @@ import type { MatchingSettings } from './settings.js';
 
 type Run = Attempt<MatchingCase, MatchingAssessment>;
 
-/** From text such as "00 01 10". */
+/** Builds graphs from texts such as "00 01 10", in which each two digits are a left and a right node. */
 function graphs(...texts: string[]): Bipartite[] {
   return texts.map((text) => {
     const pairs = text.split(' ').map((pair): Pair => [Number(pair[0]), Number(pair[1])]);
@@ -70,11 +71,7 @@ export function matchingSubject(settings: MatchingSettings): Subject<MatchingCas
   };
 }
 
-function numberingOf({
-  named,
-  firstNode,
-  oneNumbering,
-}: MatchingSettings): Numbering<MatchingCase, MatchingAssessment> {
+function numberingOf({ named, firstNode, oneNumbering }: MatchingSettings): Numbering<MatchingCase> {
   // Each graph has four nodes on each side. Where they count from 1, the end node is the last and not the first.
   const withEnds = (...texts: string[]) =>
     graphs(...texts).map(({ pairs }) => ({
@@ -89,7 +86,7 @@ function numberingOf({
       pairs.some(([a, b]) => isEnd(a, left) || isEnd(b, right)),
     unused: withEnds('11 22', '12 21', '11 12 21'),
     used: withEnds('01 22', '10 22', '00 22'),
-    isShifted({ testCase, assessment }, shift) {
+    isShifted({ testCase, assessment }: Run, shift) {
       const matching = assessment?.answer.matching?.map(([a, b]): Pair => [a - shift, b - shift]);
       return !!matching && !assessment!.right.matching && !checkMatching(testCase.instance, matching);
     },
@@ -114,7 +111,7 @@ export function matchingMistakes(
       fits: (run: Run) => !isRight(run),
       triggers: graphs('01 10', '01 12 20'),
       controls: graphs('03 12', '04 15 23', '02 03 12', '03 02 13'),
-      evidence: [
+      evidence: () => [
         'Your program goes wrong on two separate pairs when their left and right nodes have the same numbers.',
         'It is right on the same pairs when the numbers differ.',
       ],
@@ -126,7 +123,7 @@ export function matchingMistakes(
       triggers: graphs(...TRAPS),
       anyTrigger: true,
       controls: graphs('00 11 22 33', '00 01 10 11 22', '00 01 02 13 23'),
-      evidence: [
+      evidence: () => [
         'On a path of three pairs, your program stops at 1 where 2 can be matched.',
         'It was right on three graphs in which no choice can be a bad one.',
       ],
@@ -138,13 +135,13 @@ export function matchingMistakes(
       triggers: graphs('00 01 02 10 21', '02 01 00 12 21', '00 02 11 13 20 21 30', '02 00 13 11 21 20 30'),
       anyTrigger: true,
       controls: [...graphs(...TRAPS), ...chainsOf(5)],
-      evidence: [
+      evidence: () => [
         'Where two searches must each undo a pair of the same node, your program stops short.',
         'It is right when one search alone must undo pairs, even four of them.',
       ],
     }),
     'off-by-one-ids': offByOneIds(subject, numberingOf(settings)),
-    'recursion-depth': recursionDepth<MatchingCase, MatchingAssessment>(() => {
+    'recursion-depth': recursionDepth<MatchingCase>(() => {
       const size = Math.min(nodes.max, (edges.max + 1) >> 1);
       return {
         length: 2 * size,
@@ -168,7 +165,7 @@ export function matchingMistakes(
         return holds.includes(true) && !holds.includes(false);
       },
       controls: [],
-      evidence: [
+      evidence: () => [
         "On three graphs whose smallest covers need both sides, your program's matching is right, and its cover is all the matched nodes of one side, or of both.",
       ],
     }),

@@ -1,6 +1,7 @@
-/** The keys of problem.yaml that are about matching. */
-import { graphKeys } from '../kit/graph/resolve-dialect.js';
+/** Declares and checks the problem.yaml keys of matching. */
+import { GRAPH_INPUT_KEYS, SHAPE_KEYS } from '../kit/graph/keys.js';
 import {
+  flagKey,
   linesOf,
   partsInOrder,
   patternFaultIn,
@@ -27,7 +28,7 @@ export interface MatchingSettings {
 }
 
 export interface MatchingLimits {
-  /** Of each side. */
+  /** The number of nodes on each side. */
   readonly nodes: Range;
   readonly edges: Range;
   readonly parallelEdges: boolean;
@@ -51,18 +52,12 @@ export const MATCHING_KEYS = {
       items: { type: 'string' },
       default: 'l r m',
     },
-    ...graphKeys('input', 'firstNode'),
-    named: {
-      description:
-        'Whether nodes have names: a, b, … on the left, and A, B, … on the right. It needs the layout edges.',
-      type: 'boolean',
-      default: false,
-    },
-    oneNumbering: {
-      description: 'Whether the numbers of the right nodes go on from those of the left.',
-      type: 'boolean',
-      default: false,
-    },
+    firstNode: GRAPH_INPUT_KEYS.firstNode,
+    named: flagKey(
+      'Whether nodes have names: a, b, … on the left, and A, B, … on the right. It needs the layout edges.',
+      false,
+    ),
+    oneNumbering: flagKey('Whether the numbers of the right nodes go on from those of the left.', false),
   },
   answer: {
     layout: {
@@ -80,12 +75,8 @@ export const MATCHING_KEYS = {
   limits: {
     nodes: rangeKey('nodes on each side', USUAL.nodes, 1, 100_000),
     edges: rangeKey('pairs', USUAL.edges, 0, 1_000_000),
-    parallelEdges: {
-      description: 'Whether a pair may be listed more than once.',
-      type: 'boolean',
-      default: true,
-    },
-    ...graphKeys('limits', 'isolatedNodes'),
+    parallelEdges: flagKey('Whether a pair may be listed more than once.', true),
+    isolatedNodes: SHAPE_KEYS.isolatedNodes,
   },
 };
 

@@ -1,14 +1,16 @@
-/** Bipartite matching: its size, its pairs, and a vertex cover that proves it largest. */
-import { seededRandom } from '../../../problems/generators/random-source.js';
+/**
+ * Defines the bipartite matching task: the size of a largest matching, its pairs, and a vertex cover that proves it
+ * largest.
+ */
 import { matchingFinishesWithin } from '../../../reference/counted-steps.js';
 import { count, listed } from '../../text/words.js';
 import { FLOW_SOLVER, type Definition } from '../kit/definition.js';
 import { combinations, headersFitting, nodeSpellings, someParts } from '../kit/guess.js';
-import { defined, span } from '../kit/keys.js';
+import { defined, rangeText } from '../kit/keys.js';
 import type { Diagram } from '../kit/picture/diagram.js';
 import { drawBeside } from '../kit/picture/draw.js';
 import { provedTask } from '../kit/proved-task.js';
-import { builtFrom } from '../kit/tests/families.js';
+import { testsFromFamilies } from '../kit/tests/families.js';
 import type { TaskKind } from '../task.js';
 import {
   assessMatching,
@@ -66,8 +68,7 @@ export const matching: TaskKind<ShownFinding, Diagram> = {
       parse: (values, tokens) => parseBipartite(values, tokens, settings),
       caseOf: (graph) => matchingCase(graph, settings),
       violation: ({ instance }) => bipartiteFault(instance, limits),
-      shuffle: (graph, seed) => shuffleBipartite(graph, seededRandom(seed)),
-      ...builtFrom({
+      ...testsFromFamilies({
         families: MATCHING_FAMILIES,
         limits,
         small: [
@@ -78,7 +79,6 @@ export const matching: TaskKind<ShownFinding, Diagram> = {
         ],
         scatter: shuffleBipartite,
         fit: (graph) => fitBipartite(graph, limits),
-        isLegal: (graph) => !bipartiteFault(graph, limits),
       }),
       finishesWithin: ({ instance }, steps) => matchingFinishesWithin(instance, steps),
       hard: [
@@ -126,7 +126,7 @@ function matchingWords({ firstNode, oneNumbering, named, parts, limits }: Matchi
     ],
     answer: [parts.join() !== 'value' && 'Any right answer is accepted.'],
     limits: [
-      `${span(limits.nodes)} nodes on each side, and ${span(limits.edges)} pairs.`,
+      `${rangeText(limits.nodes)} nodes on each side, and ${rangeText(limits.edges)} pairs.`,
       limits.parallelEdges ? 'A pair may be listed more than once.' : 'No pair is listed twice.',
       !limits.isolatedNodes && 'Every node is in a pair.',
     ],

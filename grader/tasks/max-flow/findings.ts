@@ -1,4 +1,4 @@
-/** The findings of maximum flow, in plain words. */
+/** Words the findings of maximum flow as sentences for the student. */
 import type { StepFinding } from '../../../reference/augmenting-steps.js';
 import { PARTS } from '../../../reference/check-answer.js';
 import { amount, listed } from '../../text/words.js';

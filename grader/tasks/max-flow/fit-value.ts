@@ -4,33 +4,26 @@ import { solve } from '../../../reference/solvers.js';
 import { fitCapacities, fitNetwork, wholeLimits } from '../kit/graph/fit.js';
 import { bothWays } from '../kit/graph/graph.js';
 import type { GraphLimits } from '../kit/graph/limits.js';
-import { withoutEdges } from '../kit/graph/reductions.js';
+import { withoutEdges } from '../kit/graph/simplify.js';
 import type { FlowSettings } from './settings.js';
 
-/** Undefined when that cannot be done. `network` is in whole amounts, and keeps the other limits. */
+/** Returns undefined if the value cannot be reached. `network` must be in whole amounts, and keep the other limits. */
 export function fitValue(
   network: Network,
   { protocol: { input }, limits: declared }: FlowSettings,
 ): Network | undefined {
-  if (!declared.value) return network;
   const limits = wholeLimits(declared, input);
-  const steps = input.decimals ? 2 : 1;
-  const [least, most] = [Math.ceil(declared.value.min * steps), Math.floor(declared.value.max * steps)];
+  if (!limits.value) return network;
+  const { min: least, max: most } = limits.value;
   const maximumIn = (each: Network) => solve(input.undirected ? bothWays(each) : each).value;
 
   let fitted = network;
   let value = maximumIn(fitted);
-  // Smaller capacities keep the traps whole. Only when they can go no lower do edges at the source go.
-  for (
-    let ceiling = fitted.edges.reduce((top, { capacity }) => Math.max(top, capacity), 0);
-    value > most;
-    value = maximumIn(fitted)
-  ) {
-    const lower = Math.max(
-      limits.capacity.min,
-      1,
-      Math.min(ceiling - 1, Math.floor(ceiling * (most / value))),
-    );
+  let ceiling = network.edges.reduce((top, { capacity }) => Math.max(top, capacity), 0);
+  // Smaller capacities keep the traps whole, so edges at the source are dropped only when capacities can go no lower.
+  for (; value > most; value = maximumIn(fitted)) {
+    const inProportion = Math.min(ceiling - 1, Math.floor(ceiling * (most / value)));
+    const lower = Math.max(limits.capacity.min, 1, inProportion);
     if (lower < ceiling) {
       fitted = fitCapacities(network, { min: limits.capacity.min, max: (ceiling = lower) });
     } else {

@@ -1,4 +1,4 @@
-/** The declarations that an instructor's files for maximum flow could be in. */
+/** Lists the formats that an instructor's files for maximum flow could be in, for `init --from`. */
 import { INPUT_LAYOUTS } from '../kit/graph/dialect.js';
 import { graphDialects } from '../kit/graph/guesser.js';
 import { combinations } from '../kit/guess.js';
@@ -19,12 +19,11 @@ export const flowGuesser: Guesser = {
   },
 
   answers(text) {
-    const lineWith = (numbers: number) =>
+    /** Finds a line with words or marks around as many numbers as there are names, and puts the names in their place. */
+    const formOf = (names: string[]) =>
       text
         .split('\n')
-        .findLast((line) => line.match(/-?\d+(\.\d+)?/g)?.length === numbers && /[^\d\s.]/.test(line));
-    const formOf = (names: string[]) =>
-      lineWith(names.length)
+        .findLast((line) => line.match(/-?\d+(\.\d+)?/g)?.length === names.length && /[^\d\s.]/.test(line))
         ?.trim()
         .replace(/\d+(\.\d+)?/g, () => names.shift()!);
     const forms = [
@@ -35,28 +34,23 @@ export const flowGuesser: Guesser = {
     const flows = [
       {},
       ...['counted', 'until-end', 'kattis', 'kth', 'dimacs'].map((layout) => ({ layout })),
-      ...['counted', 'until-end'].flatMap((layout) => forms.map((form) => ({ layout, ...form }))),
+      ...combinations([{ layout: 'counted' }, { layout: 'until-end' }], forms),
       ...(text.includes('/') ? [{ edge: 'flow/capacity' }, ...forms] : []),
     ];
-    const cuts = [{}, { cut: 'edges' }];
-    const edgeLists = [{}, { layout: 'until-end' }].flatMap((layout) => [
-      layout,
-      { ...layout, edge: 'u v capacity' },
-    ]);
-    return [['value'], []].flatMap((value) => [
-      ...(value.length > 0 ? [{ parts: value }, { parts: value, layout: 'dimacs' }] : []),
-      ...flows.map((flow) => ({ parts: [...value, 'flow'], ...flow })),
-      ...cuts.flatMap((cut) =>
-        [{}, { layout: 'counted' }].flatMap((flow) =>
-          [
-            ['flow', 'cut'],
-            ['cut', 'flow'],
-          ].map((parts) => ({ parts: [...value, ...parts], ...flow, ...cut })),
+    const flowsWithCuts = combinations([{}, { cut: 'edges' }], [{}, { layout: 'counted' }]);
+    const edgeLists = combinations([{}, { layout: 'until-end' }], [{}, { edge: 'u v capacity' }]);
+    return [['value'], []].flatMap((value) => {
+      const ending = (...parts: string[]) => ({ parts: [...value, ...parts] });
+      return [
+        ...(value.length > 0 ? [ending(), { ...ending(), layout: 'dimacs' }] : []),
+        ...combinations([ending('flow')], flows),
+        ...flowsWithCuts.flatMap((form) =>
+          combinations([ending('flow', 'cut'), ending('cut', 'flow')], [form]),
         ),
-      ),
-      { parts: [...value, 'cut'] },
-      ...edgeLists.map((list) => ({ parts: [...value, 'cut'], cut: 'edges', ...list })),
-      { parts: [...value, 'steps'] },
-    ]);
+        ending('cut'),
+        ...combinations([{ ...ending('cut'), cut: 'edges' }], edgeLists),
+        ending('steps'),
+      ];
+    });
   },
 };

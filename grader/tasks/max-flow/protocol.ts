@@ -1,4 +1,4 @@
-/** How programs for maximum flow read a network and write their answer, and what a problem may declare of that. */
+/** Resolves and checks the `input` and `answer` keys of a problem of maximum flow. */
 import { isDeepStrictEqual } from 'node:util';
 import type { PathRule } from '../../../reference/augmenting-steps.js';
 import type { Part } from '../../../reference/check-answer.js';
@@ -86,12 +86,12 @@ function layoutFault({ parts, cut, layout = 'in-order' }: AnswerForm): string | 
     case 'in-order':
     case 'counted':
       return undefined;
-    case 'until-end':
-      return (parts.includes('flow') ? ['flow'] : ['steps', ...(cut === 'edges' ? ['cut'] : [])]).includes(
-        parts.at(-1)!,
-      )
+    case 'until-end': {
+      const lists = parts.includes('flow') ? ['flow'] : cut === 'edges' ? ['steps', 'cut'] : ['steps'];
+      return lists.includes(parts.at(-1)!)
         ? undefined
         : "with until-end, the flow must be the last part; or, without a flow, the steps or a cut's edges";
+    }
     case 'kattis':
     case 'kth':
       return parts[0] === 'value' && parts[1] === 'flow'

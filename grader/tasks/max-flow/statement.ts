@@ -1,4 +1,4 @@
-/** The sentences of the statement, which are written from a problem's settings so that the two agree. */
+/** Writes the sentences of a statement for maximum flow from the problem's settings, so that the two always agree. */
 import type { Definition } from '../kit/definition.js';
 import { directionSentence, flowSentences } from '../kit/flow/answer-format.js';
 import { hasCapacities } from '../kit/graph/dialect.js';

@@ -1,11 +1,10 @@
-/** Maximum flow: the value, a flow that carries it, and a cut that proves it. */
+/** Defines the maximum flow task: the value, a flow that carries it, and a cut that proves it. */
 import type { Definition } from '../kit/definition.js';
 import { abridge } from '../kit/flow/findings.js';
 import { graphDefinition } from '../kit/graph/definition.js';
 import { graphCase } from '../kit/graph/graph-case.js';
 import { graphSize, optimumOf, type GraphCase } from '../kit/graph/graph.js';
-import { caseFault, type GraphLimits } from '../kit/graph/limits.js';
-import { graphShrinking } from '../kit/graph/shrink.js';
+import type { GraphLimits } from '../kit/graph/limits.js';
 import { drawBeside } from '../kit/picture/draw.js';
 import { provedTask, type ProvedTask } from '../kit/proved-task.js';
 import type { Task, TaskKind } from '../task.js';
@@ -22,9 +21,9 @@ import { sceneOf, type Scene } from './picture/scene.js';
 import { isStandard } from './protocol.js';
 import { FLOW_KEYS, resolveFlowSettings, type FlowSettings } from './settings.js';
 import { flowWords } from './statement.js';
-import { adoptNetwork, buildNetwork, enlargeCapacities, FLOW_FAMILIES, measured } from './tests.js';
+import { adoptNetwork, buildNetwork, enlargeCapacities, FLOW_FAMILIES, inDialectUnits } from './tests.js';
 
-export interface FlowTask extends ProvedTask<GraphCase, FlowAssessment>, FlowSettings {}
+export interface FlowTask extends ProvedTask<GraphCase>, FlowSettings {}
 
 export const maxFlow: TaskKind<MaxFlowFinding, Scene> = {
   noun: 'network',
@@ -45,17 +44,19 @@ export function flowTask(settings: FlowSettings, base?: Task): FlowTask {
   const { protocol, limits } = settings;
   const subject = flowSubject(settings);
   const definition: Definition<GraphCase, FlowAssessment> = {
-    ...graphDefinition(settings),
+    ...graphDefinition(subject),
     formats: flowFormats(protocol),
     words: () => flowWords(settings),
-    violation: (testCase) => caseFault(testCase, limits),
     adopt: (network) => adoptNetwork(network, settings),
     enlarge: (network, from) => enlargeCapacities(network, from as GraphLimits, settings),
     // The known programs read whole, finite capacities of directed edges.
     convert: ({ network }) =>
-      graphCase(measured({ ...network, decimals: 0, unlimited: undefined }, protocol.input), protocol.input),
+      graphCase(
+        inDialectUnits({ ...network, decimals: 0, unlimited: undefined }, protocol.input),
+        protocol.input,
+      ),
     families: FLOW_FAMILIES,
-    build: (recipe, seed) => buildNetwork(recipe, seed, settings),
+    candidates: (recipe, seed) => [buildNetwork(recipe, seed, settings)],
     ownSize: settings.ownSize,
     hard: [
       { family: 'anti-dinic', with: { layers: 45 } },
@@ -69,9 +70,7 @@ export function flowTask(settings: FlowSettings, base?: Task): FlowTask {
     assess: (testCase, output) => assess(testCase, output, protocol),
     rightAnswer: (testCase) => answerValues(testCase, optimumOf(testCase), protocol),
     scene: (testCase, assessment) => sceneOf(testCase, { ...assessment, right: optimumOf(testCase) }),
-    shrinking: graphShrinking(limits, ({ answer }) => answer.flows),
-    subject,
-    mistakes: () => flowMistakes(subject, settings),
+    mistakes: () => flowMistakes(subject),
     isStandard: isStandard(protocol),
     kattis: () => kattisSources(settings),
   };

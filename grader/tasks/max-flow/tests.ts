@@ -1,4 +1,4 @@
-/** How generated and inherited networks are brought within a problem's limits and units. */
+/** Builds the generated networks of maximum flow, and fits them and inherited ones to a problem's limits and units. */
 import { FAMILIES, generateNetwork } from '../../../problems/generators/families.js';
 import { ParameterError } from '../../../problems/generators/family.js';
 import { shuffleNetwork } from '../../../problems/generators/shuffle.js';
@@ -31,10 +31,8 @@ export const FLOW_FAMILIES: Readonly<Record<string, TestFamily>> = Object.fromEn
 
 /** Throws an InputError when the parameters cannot be used, or the limits leave no room for the network. */
 export function buildNetwork(recipe: Recipe, seed: string, settings: FlowSettings): Graph {
-  const {
-    protocol: { input },
-    limits,
-  } = settings;
+  const { limits } = settings;
+  const { input } = settings.protocol;
   const fitted = fitNetwork(generateOrRefuse(recipe, seed), wholeLimits(limits, input));
   const valued = fitValue(requireExact(fitted, settings), settings);
   if (!valued)
@@ -44,7 +42,7 @@ export function buildNetwork(recipe: Recipe, seed: string, settings: FlowSetting
       'a generated network cannot be brought to a maximum flow in this range',
       'Widen the range, or the other limits.',
     );
-  const finite = measured(
+  const finite = inDialectUnits(
     requireExact(recipe.shuffle ? shuffleNetwork(valued, seed) : valued, settings),
     input,
   );
@@ -73,28 +71,26 @@ export function adoptNetwork(original: Graph, settings: FlowSettings): Graph | s
   const inRange = requireExact(fitIsolatedNodes(fitCapacities(padded, limits.capacity), limits), settings);
   const lowered = limitFault(inRange, limits) ? undefined : fitValue(inRange, settings);
   const network = lowered?.edges.length === inRange.edges.length ? lowered : inRange;
-  return limitFault(network, limits) ?? measured(network, settings.protocol.input);
+  return limitFault(network, limits) ?? inDialectUnits(network, settings.protocol.input);
 }
 
-/** A network that was made to reach the largest capacity of `from` gets a twin that reaches this problem's. */
+/** If a network was made to reach the largest capacity of `from`, returns a copy that reaches this problem's. */
 export function enlargeCapacities(original: Graph, from: GraphLimits, settings: FlowSettings) {
-  const {
-    protocol: { input },
-    limits,
-  } = settings;
+  const { limits } = settings;
+  const { input } = settings.protocol;
   const [old, { max }] = [from.capacity.max, wholeLimits(limits, input).capacity];
   if (limits.capacity.max <= old || !original.edges.some(({ capacity }) => capacity === old))
     return undefined;
   const grown = withCapacities(original, (capacity) => Math.min(max, Math.round((capacity / old) * max)));
   const padded = { ...grown, nodeCount: Math.max(grown.nodeCount, limits.nodes.min) };
-  return { instance: measured(padded, input), about: 'Capacities as large as this problem allows.' };
+  return { instance: inDialectUnits(padded, input), about: 'Capacities as large as this problem allows.' };
 }
 
 /**
- * A network of whole capacities in a dialect's amounts. With decimals they count halves: checking is exact,
- * and a half is the one fraction of a single digit that a student's doubles add up exactly.
+ * Converts whole capacities to the dialect's amounts. With decimals each unit becomes a half, because checking is
+ * exact, and a half is the only fraction of one digit that a student's doubles add up exactly.
  */
-export function measured(network: Graph, dialect: InputDialect): Graph {
+export function inDialectUnits(network: Graph, dialect: InputDialect): Graph {
   return dialect.decimals ? { ...withCapacities(network, (capacity) => 5 * capacity), decimals: 1 } : network;
 }
 

@@ -1,4 +1,4 @@
-/** An answer to a problem of minimum-cost flow: its format, and how it is judged. */
+/** Describes, reads and judges an answer to a problem of minimum-cost flow. */
 import {
   costOf,
   findNegativeCycle,
@@ -22,8 +22,8 @@ import { readFlows, readSolutionLine } from '../kit/flow/read-flows.js';
 import { graphFormat } from '../kit/graph/format.js';
 import { headerValues, optimumOf, type Graph, type GraphCase } from '../kit/graph/graph.js';
 import { readNumber, readParts } from '../kit/read-parts.js';
-import { remembered } from '../kit/remembered.js';
-import { Tokens, type Malformed } from '../tokens.js';
+import { memoized } from '../kit/memoized.js';
+import type { Malformed, Tokens } from '../tokens.js';
 import { withCosts } from './settings.js';
 
 export interface CostAnswer {
@@ -33,7 +33,7 @@ export interface CostAnswer {
   readonly flow?: readonly number[];
 }
 
-/** Its nodes are as the input has them. */
+/** A finding whose nodes are labelled as in the input. */
 export type CostFinding =
   | FlowFinding
   | { readonly kind: 'negative-cycle'; readonly cost: number; readonly cycle: Labelled<CycleStep[]> }
@@ -44,9 +44,9 @@ export interface CostAssessment extends Assessment<CostFinding | Malformed> {
   readonly answer: CostAnswer;
 }
 
-export const cheapest = remembered((graph: Graph): Required<CostAnswer> => {
+export const cheapest = memoized((graph: Graph): Required<CostAnswer> => {
   const network = withCosts(graph);
-  // A small network gets the flow that a student would find, and a large one speed.
+  // A small network gets the flow that a student would find. A large one is solved by cost scaling, which is faster.
   const fast =
     network.edges.length > FEW_EDGES ? costScaling(network, optimumOf({ network }).value) : undefined;
   const flow = fast?.flows ?? cheapestFlow(network);
@@ -89,7 +89,10 @@ export function costValues(testCase: GraphCase, protocol: Protocol): Values {
   return { ...headerValues(testCase), ...flowValues(testCase, flow, protocol), value, total_cost: cost };
 }
 
-/** A line that names two nodes fills their cheapest edge first, which is the best that it can mean. */
+/**
+ * Reads the flow. A line that names only two nodes fills their cheapest edge first, which is the reading most in the
+ * student's favour.
+ */
 function readFlow(tokens: Tokens, testCase: GraphCase, protocol: Protocol): number[] | undefined {
   const { edges } = withCosts(testCase.network);
   const order = [...edges.keys()];

@@ -1,8 +1,8 @@
-/** The picture of an answer's flow beside a cheapest one. */
+/** Makes the picture of an answer's flow beside a cheapest one. */
 import { costOf } from '../../../reference/cost-certificate.js';
 import { focusOf, markOn, noteOn, witnessKey, witnessOf, type Witness } from '../kit/flow/witness.js';
 import { labelOf, type GraphCase } from '../kit/graph/graph.js';
-import { diagramOf, type Diagram, type Overlay } from '../kit/picture/diagram.js';
+import { diagramOf, type Diagram, type AnswerOverlay } from '../kit/picture/diagram.js';
 import { cheapest, type CostAssessment } from './answer.js';
 import { withCosts } from './settings.js';
 
@@ -11,7 +11,7 @@ export function costDiagram(testCase: GraphCase, assessment?: CostAssessment): D
   const findings = assessment?.findings ?? [];
   const cycle = findings.find((finding) => finding.kind === 'negative-cycle')?.cycle;
   const witness = { ...witnessOf(testCase, findings), ...(cycle && { path: cycle }) };
-  const overlay = (title: string, flow: readonly number[], marks: Partial<Witness>): Overlay => ({
+  const overlay = (title: string, flow: readonly number[], marks: Partial<Witness>): AnswerOverlay => ({
     title,
     figures: `cost ${costOf(network, flow)}`,
     look: (edge) => markOn(marks, edge) ?? (flow[edge] === 0 ? 'idle' : 'plain'),

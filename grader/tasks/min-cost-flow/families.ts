@@ -1,9 +1,8 @@
-/** Networks for tests of minimum-cost flow. */
+/** The families of networks from which tests of minimum-cost flow are generated. */
 import { parameter, range } from '../../../problems/generators/family.js';
 import type { Random } from '../../../problems/generators/random-source.js';
-import type { CostEdge } from '../../../reference/min-cost-flow.js';
 import { copiesOf, crossedTraps, narrowEnds, randomEnds, scatterGraph } from '../kit/graph/build.js';
-import type { Graph } from '../kit/graph/graph.js';
+import type { Ends, Graph } from '../kit/graph/graph.js';
 import type { GraphLimits } from '../kit/graph/limits.js';
 import { sketch } from '../kit/graph/sketch.js';
 import type { InstanceFamily } from '../kit/tests/families.js';
@@ -45,11 +44,7 @@ function withPrices(network: Graph, random: Random, limits: GraphLimits): Graph 
 function priced(
   about: string,
   more: Family['parameters'],
-  ends: (
-    size: number,
-    values: Readonly<Record<string, number>>,
-    random: Random,
-  ) => Omit<CostEdge, 'capacity' | 'cost'>[],
+  ends: (size: number, values: Readonly<Record<string, number>>, random: Random) => Ends[],
 ): Family {
   return {
     about,
@@ -61,7 +56,7 @@ function priced(
         min: Math.max(0, limits.cost!.min),
         max: limits.cost!.min < 0 ? Math.ceil(limits.cost!.max / 2) : limits.cost!.max,
       });
-      // Both ends of each range come up often.
+      // One draw in 16 is the least amount, and two are the greatest.
       const amount = (least: number, most: number) =>
         [least, most, most][random.between(0, 15)] ?? random.between(least, most);
       const edges = ends(nodeCount, values, random).map((each) => ({

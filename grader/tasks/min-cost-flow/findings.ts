@@ -1,4 +1,4 @@
-/** The findings of minimum-cost flow, in plain words. */
+/** Words the findings of minimum-cost flow as sentences for the student. */
 import { listed } from '../../text/words.js';
 import { describeFlowFinding } from '../kit/flow/findings.js';
 import { arrow, pathName } from '../kit/graph/graph.js';
@@ -10,14 +10,8 @@ export function describeCost(finding: CostFinding): string {
     case 'negative-cycle': {
       const { cycle, cost } = finding;
       const total = cycle.reduce((sum, step) => sum + step.cost, 0);
-      const sum =
-        cycle.length > 10
-          ? ''
-          : `${cycle
-              .map((step) => step.cost)
-              .join(' + ')
-              .replaceAll('+ -', '− ')
-              .replace('-', '−')} = `;
+      const terms = cycle.map((step) => step.cost).join(' + ');
+      const sum = cycle.length > 10 ? '' : `${terms.replaceAll('+ -', '− ').replace('-', '−')} = `;
       const against = listed(
         cycle.filter(({ backward }) => backward).map(({ from, to }) => arrow({ from: to, to: from })),
         4,

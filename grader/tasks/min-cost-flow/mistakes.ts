@@ -1,24 +1,20 @@
-/** The commonest mistakes in minimum-cost flow. */
+/** The table of mistakes for minimum-cost flow: those of any task on a graph, and its own. */
 import { range } from '../../../problems/generators/family.js';
-import { seededRandom } from '../../../problems/generators/random-source.js';
 import type { Attempt } from '../attempt.js';
 import { byContrast } from '../kit/diagnosis/contrast.js';
 import { int32Overflow, type Sums } from '../kit/diagnosis/int32-overflow.js';
-import { scatterGraph } from '../kit/graph/build.js';
+import { COST_NOT_REFUNDED, NO_REVERSE_EDGES } from '../kit/diagnosis/wording.js';
 import type { GraphCase } from '../kit/graph/graph.js';
 import type { GraphLimits } from '../kit/graph/limits.js';
 import { capacitySums, graphMistakes } from '../kit/graph/mistakes/graph-mistakes.js';
-import type { GraphSettings } from '../kit/graph/resolve-limits.js';
-import { sketch } from '../kit/graph/sketch.js';
+import { scatteredSketches, sketch } from '../kit/graph/sketch.js';
 import type { GraphSubject } from '../kit/graph/subject.js';
 import { cheapest, type CostAssessment } from './answer.js';
 import { RIVAL_ROUTE, SETTLED_EARLY, ZIGZAG } from './families.js';
 
 type Run = Attempt<GraphCase, CostAssessment>;
 
-/** Each in three arrangements, since a faulty search may be right in one by luck. */
-const networks = (...texts: string[]) =>
-  texts.flatMap((text) => ['1', '2', '3'].map((seed) => scatterGraph(sketch(text), seededRandom(seed))));
+const networks = (...texts: string[]) => scatteredSketches(3, ...texts);
 const stopsShort = ({ assessment }: Run) =>
   assessment?.findings.some(
     (each) => each.kind === 'not-maximum' || (each.kind === 'wrong-value' && each.claimed < each.maximum),
@@ -38,27 +34,26 @@ const CHOICES = networks(
   's-a:2:3 a-t:3:4 s-b:4:1 b-t:1:9',
 );
 
-export function costMistakes(subject: GraphSubject<CostAssessment>, settings: GraphSettings) {
+export function costMistakes(subject: GraphSubject<CostAssessment>) {
   const inSearch = {
     'no-reverse-edges': byContrast<GraphCase, CostAssessment>({
-      title: 'Flow is never sent back along an edge',
+      ...NO_REVERSE_EDGES,
       hint: 'The cheapest first path need not be part of any maximum flow. Give each edge a reverse one, with room for the flow that it carries, and think about what a unit costs on it.',
       fits: stopsShort,
       triggers: networks(ZIGZAG),
       controls: CHOICES,
-      evidence: [
+      evidence: () => [
         'Where the cheapest path blocks two others, your program stops after that path.',
         'It was right on six networks in which no flow need be taken back.',
       ],
     }),
     'cost-not-refunded': byContrast<GraphCase, CostAssessment>({
-      title: 'Flow that is taken back does not get its cost refunded',
-      hint: 'Sending a unit back along an edge undoes what it cost. What is the cost of your reverse edges?',
+      ...COST_NOT_REFUNDED,
       fits: overpays,
       triggers: networks(RIVAL_ROUTE),
       // Only a program that does take flow back can fail to refund it, and on the zigzag its value shows that.
       controls: [...CHOICES, sketch(ZIGZAG.replace(':10', ':0'))],
-      evidence: [
+      evidence: () => [
         'Your program pays too much where the cheapest way for a second unit takes back part of the first.',
         'It was right on six networks in which no flow need be taken back.',
       ],
@@ -69,18 +64,18 @@ export function costMistakes(subject: GraphSubject<CostAssessment>, settings: Gr
       fits: overpays,
       triggers: networks(SETTLED_EARLY),
       controls: [...networks(RIVAL_ROUTE), ...CHOICES],
-      evidence: [
+      evidence: () => [
         'Your program pays too much when the cheapest way to a node is a reverse edge from a dearer one.',
         'It is right on the same network when that node has no other way in.',
       ],
     }),
   };
-  const inAnswer = { 'int32-overflow': int32Overflow(subject, costSums(settings.limits)) };
-  return graphMistakes(subject, settings, { inSearch, inAnswer });
+  const inAnswer = { 'int32-overflow': int32Overflow(subject, costSums(subject.limits)) };
+  return graphMistakes(subject, { inSearch, inAnswer });
 }
 
 /** The total cost, as one path makes it, and then the sums of capacities. */
-function costSums(limits: GraphLimits): Sums<GraphCase, CostAssessment> {
+function costSums(limits: GraphLimits): Sums<GraphCase> {
   const ofCapacities = capacitySums(limits);
   // With a power of two as the capacity, rounding the cost down keeps a sum on its side of a larger power.
   const capacity = 2 ** Math.min(16, Math.floor(Math.log2(limits.capacity.max)));

@@ -1,10 +1,11 @@
-/** The keys of problem.yaml that are about minimum-cost flow, and the limits that it adds. */
+/** Declares and checks the problem.yaml keys of minimum-cost flow, and checks that a network's costs are legal. */
 import { findNegativeCycle } from '../../../reference/cost-certificate.js';
 import type { CostNetwork } from '../../../reference/min-cost-flow.js';
 import { manyCasesFault, type AnswerForm } from '../kit/flow/answer-form.js';
 import type { Graph } from '../kit/graph/graph.js';
-import { graphKeys, resolveDialect, type GraphKeys } from '../kit/graph/resolve-dialect.js';
-import { resolveLimits, SHAPE_KEYS, type GraphSettings } from '../kit/graph/resolve-limits.js';
+import { GRAPH_INPUT_KEYS, SHAPE_KEYS } from '../kit/graph/keys.js';
+import { resolveDialect, type GraphKeys } from '../kit/graph/resolve-dialect.js';
+import { resolveLimits, type GraphSettings } from '../kit/graph/resolve-limits.js';
 import { withCapacities } from '../kit/graph/shape.js';
 import { defined, patternFaultIn, rangeKey, refuseFirst } from '../kit/keys.js';
 import type { DeclaredKeys } from '../task.js';
@@ -19,7 +20,7 @@ export const COST_KEYS = {
       enum: ['edges', 'matrix', 'dimacs'],
       default: 'edges',
     },
-    ...graphKeys('input', 'header footer firstNode named undirected'),
+    ...GRAPH_INPUT_KEYS,
     edge: {
       description: 'The four columns of an edge, in any order.',
       type: 'string',

@@ -1,4 +1,4 @@
-/** What the diagnoses that all tasks share need to know of minimum-cost flow. */
+/** The `Subject` of minimum-cost flow, through which the shared diagnoses read its answers. */
 import { costOf } from '../../../reference/cost-certificate.js';
 import { checkFeasibility } from '../../../reference/feasibility.js';
 import type { Attempt } from '../attempt.js';
@@ -20,7 +20,10 @@ function claimsOf({ testCase, assessment }: Run): Pick<CostAnswer, 'value' | 'co
   return { value, cost };
 }
 
-/** The figures that a run claims, as `figures` has them: "3 at a cost of 7". Undefined if it claims none. */
+/**
+ * Words those of `figures` that the run has printed too, as in "3 at a cost of 7". Returns undefined if it printed
+ * neither.
+ */
 function inWords(run: Run, figures: Pick<CostAnswer, 'value' | 'cost'>): string | undefined {
   const { value, cost } = claimsOf(run);
   const words = [
@@ -46,5 +49,6 @@ export function costSubject(settings: GraphSettings): GraphSubject<CostAssessmen
     maximum: ({ testCase }) => optimumOf(testCase).value,
     isRightFor: (run, network) => !costFault(network) && isRightFor(run, network),
     isShifted: () => false,
+    printedFlows: (run) => run.assessment?.answer.flow,
   });
 }

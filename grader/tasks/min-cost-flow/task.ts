@@ -1,4 +1,4 @@
-/** Minimum-cost flow: the value and the cost of a cheapest maximum flow, and the flow itself. */
+/** Defines the minimum-cost flow task: the value and the cost of a cheapest maximum flow, and the flow itself. */
 import { pathsFinishWithin } from '../../../reference/counted-steps.js';
 import { listed } from '../../text/words.js';
 import type { Definition } from '../kit/definition.js';
@@ -8,17 +8,15 @@ import { scatterGraph } from '../kit/graph/build.js';
 import { graphDefinition, graphKattis } from '../kit/graph/definition.js';
 import { fitNetwork } from '../kit/graph/fit.js';
 import { nodeSentences } from '../kit/graph/format.js';
-import { graphCase } from '../kit/graph/graph-case.js';
 import { graphSize, type GraphCase } from '../kit/graph/graph.js';
 import { graphDialects } from '../kit/graph/guesser.js';
-import { caseFault, limitSentences } from '../kit/graph/limits.js';
+import { limitSentences } from '../kit/graph/limits.js';
 import type { GraphSettings } from '../kit/graph/resolve-limits.js';
-import { graphShrinking } from '../kit/graph/shrink.js';
 import { combinations, someParts } from '../kit/guess.js';
 import type { Diagram } from '../kit/picture/diagram.js';
 import { drawBeside } from '../kit/picture/draw.js';
 import { provedTask } from '../kit/proved-task.js';
-import { builtFrom } from '../kit/tests/families.js';
+import { testsFromFamilies } from '../kit/tests/families.js';
 import type { TaskKind } from '../task.js';
 import { assessCost, costFormats, costValues, type CostAssessment, type CostFinding } from './answer.js';
 import { costDiagram } from './diagram.js';
@@ -51,10 +49,8 @@ export const minCostFlow: TaskKind<CostFinding, Diagram> = {
     const settings = resolveCost(keys);
     const { protocol, limits } = settings;
     const subject = costSubject(settings);
-    const violation = (testCase: GraphCase) => caseFault(testCase, limits) ?? costFault(testCase.network);
     const definition: Definition<GraphCase, CostAssessment> = {
-      ...graphDefinition(settings),
-      ...builtFrom({
+      ...testsFromFamilies({
         families: COST_FAMILIES,
         limits,
         small: [
@@ -65,8 +61,8 @@ export const minCostFlow: TaskKind<CostFinding, Diagram> = {
         ],
         scatter: scatterGraph,
         fit: (graph) => fitNetwork(graph, limits),
-        isLegal: (graph) => !violation(graphCase(graph, protocol.input)),
       }),
+      ...graphDefinition(subject, ({ network }) => costFault(network)),
       finishesWithin: ({ network }, steps) => pathsFinishWithin(network, steps),
       hard: [
         { family: 'random', with: { nodes: 0, edges: 0, capacity: 0, cost: 0 } },
@@ -74,13 +70,10 @@ export const minCostFlow: TaskKind<CostFinding, Diagram> = {
       ],
       formats: costFormats(protocol),
       words: () => costWords(settings),
-      violation,
       assess: (testCase, output) => assessCost(testCase, output, protocol),
       rightAnswer: (testCase) => costValues(testCase, protocol),
       scene: costDiagram,
-      shrinking: graphShrinking(limits, ({ answer }) => answer.flow),
-      subject,
-      mistakes: () => costMistakes(subject, settings),
+      mistakes: () => costMistakes(subject),
       kattis: () => graphKattis('grader/tasks/min-cost-flow/kattis.py', settings),
     };
     return provedTask(definition, base);

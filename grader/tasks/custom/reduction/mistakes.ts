@@ -1,37 +1,46 @@
-/** The mistakes of flow that show through a story. Their words give nothing of the reduction away. */
+/**
+ * Diagnoses a program for a custom task, by comparing its wrong answers with those of faulty solvers. The wording
+ * gives nothing of the reduction away.
+ */
 import { count } from '../../../text/words.js';
 import type { Attempt } from '../../attempt.js';
 import { cached } from '../../cached.js';
 import type { Mistake, ProbeRunner } from '../../explainer.js';
+import {
+  CANCELLED_FLOW_COUNTED,
+  COST_NOT_REFUNDED,
+  NO_REVERSE_EDGES,
+  SINGLE_PATH,
+} from '../../kit/diagnosis/wording.js';
 import { givenInputs, type CustomAssessment, type CustomCase, type Story } from './story.js';
-import type { Found } from './workshop.js';
+import type { GeneratedInput } from './workshop.js';
 
 type Run = Attempt<CustomCase, CustomAssessment>;
 type Probes = ProbeRunner<CustomCase, CustomAssessment>;
 
-/** By the kinds of flowjudge_faults.py. `program` completes "a program that", and `controls` "inputs where". */
+/**
+ * The wording for each kind in flowjudge_faults.py. `program` completes "a program that", and `controls` completes
+ * "inputs where".
+ */
 export const FAULTS = {
   'no-reverse-edges': {
-    title: 'Flow is never sent back along an edge',
+    ...NO_REVERSE_EDGES,
     hint: 'A choice that looks good early on can block better ones, so a later search must be able to undo it. After you send flow along u→v, what can your next search do from v? Check that the way back is both recorded and searched.',
     program: 'never takes back a choice that it has made',
     controls: 'no choice ever has to be taken back',
   },
   'single-path': {
-    title: 'Only one augmenting path is used',
-    hint: 'One path rarely carries everything. Check that the search runs again after each augmentation, and that it starts afresh, with no marks left over from the last one.',
+    ...SINGLE_PATH,
     program: 'stops after its first augmenting path',
     controls: 'one path is enough',
   },
   'cancelled-flow-not-subtracted': {
-    title: 'Cancelled flow is still counted on its edge',
-    hint: 'Your search is fine, but the record that you print from is not. When a path goes against an edge, what should happen to the flow recorded for that edge?',
+    ...CANCELLED_FLOW_COUNTED,
     program: 'still counts flow that it has taken back',
     controls: 'that makes no difference',
   },
   'cost-not-refunded': {
-    title: 'Flow that is taken back does not get its cost refunded',
-    hint: 'Sending a unit back along an edge undoes what it cost. What is the cost of your reverse edges?',
+    ...COST_NOT_REFUNDED,
     program: 'gets no refund for flow that it takes back',
     controls: 'no refund is needed',
   },
@@ -39,7 +48,9 @@ export const FAULTS = {
 
 /** The search for traps goes on to larger sizes until it has so many that catch most orders of search, or so many in all. */
 const [ENOUGH_STRONG_TRAPS, ENOUGH_TRAPS] = [3, 12];
+/** A trap is strong if it catches this many of the eight solvers without reverse edges. */
 const STRONG = 4;
+/** A diagnosis needs this many wrong answers that fit it, and two thirds of all the wrong answers. */
 const LEAST_FITTING = 2;
 const LEAST_CONTROLS = 3;
 const MOST_CONTROLS = 12;
@@ -48,7 +59,7 @@ const MOST_CONTROLS = 12;
 export function storyMistakes(story: Story, sizes: readonly number[]): Record<string, Mistake<Run, Probes>> {
   const fitsOf = (kind: string) => (run: Run) => run.assessment?.symptoms?.fitting.includes(kind) === true;
 
-  async function runOn(probes: Probes, inputs: readonly Found[]): Promise<(Run | undefined)[]> {
+  async function runOn(probes: Probes, inputs: readonly GeneratedInput[]): Promise<(Run | undefined)[]> {
     const runs = [];
     for (const found of inputs) runs.push(await probes.run(story.caseOf(found)));
     return runs;
@@ -106,7 +117,7 @@ export function storyMistakes(story: Story, sizes: readonly number[]): Record<st
 /** The smallest traps that the generator can make, and controls of up to their size. They serve every student. */
 function experimentsFor(story: Story, kind: string, sizes: readonly number[]) {
   return cached([story.workshop.fingerprint(), 'experiments', kind, sizes.join()], async () => {
-    const [traps, controls] = [new Map<string, Found>(), new Map<string, Found>()];
+    const [traps, controls] = [new Map<string, GeneratedInput>(), new Map<string, GeneratedInput>()];
     for (const size of sizes) {
       // The generator may have no input of so small a size.
       const given = await givenInputs(story, size, 'experiments').catch(() => []);

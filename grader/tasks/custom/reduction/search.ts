@@ -1,10 +1,13 @@
-/** Finds the pool from which an item of `generate` draws its tests: by faulty solvers, and by known wrong programs. */
+/**
+ * Searches for the pool of inputs from which an item of `generate` takes its tests. Faulty solvers and known wrong
+ * programs guide the search.
+ */
 import { InputError, messageOf } from '../../../input-error.js';
 import { cached } from '../../cached.js';
 import { reportProgress } from '../../progress.js';
 import type { WrongProgram } from '../../task.js';
 import { freshInput, givenInputs, isReduction, type Story } from './story.js';
-import type { Found } from './workshop.js';
+import type { GeneratedInput } from './workshop.js';
 
 export interface SearchCall {
   readonly size: number;
@@ -21,7 +24,7 @@ const MOST_CRASHES = 10;
 /** Searches are run one at a time, so that their progress can be followed. */
 let queue: Promise<unknown> = Promise.resolve();
 
-export function findPool(story: Story, call: SearchCall): Promise<Found[]> {
+export function findPool(story: Story, call: SearchCall): Promise<GeneratedInput[]> {
   const { workshop, wrongPrograms } = story;
   const key = [
     workshop.fingerprint(),
@@ -31,11 +34,11 @@ export function findPool(story: Story, call: SearchCall): Promise<Found[]> {
   const what = `Searching for telling tests of size ${call.size}`;
   const stages = wrongPrograms.length + Number(isReduction(story));
 
-  async function search(): Promise<Found[]> {
+  async function search(): Promise<GeneratedInput[]> {
     let stage = 0;
     const onProgress = (share: number) => reportProgress(what, Math.min(0.99, (stage + share) / stages));
     onProgress(0);
-    let pool: Found[] = [];
+    let pool: GeneratedInput[] = [];
     if (isReduction(story)) {
       const given = await givenInputs(story, call.size, call.label);
       pool = await workshop.ask('search', { ...call, given }, onProgress);
@@ -61,11 +64,11 @@ export function findPool(story: Story, call: SearchCall): Promise<Found[]> {
 /** Tries a wrong program on the pool and then on fresh inputs, until it has failed on enough of them. */
 async function withTrapsFor(
   program: WrongProgram,
-  pool: readonly Found[],
+  pool: readonly GeneratedInput[],
   story: Story,
   { size, count, label }: SearchCall,
   onProgress: (share: number) => void,
-): Promise<Found[]> {
+): Promise<GeneratedInput[]> {
   const result = [...pool];
   const opened = await program.open();
   if (!opened) return result;

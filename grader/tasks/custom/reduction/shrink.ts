@@ -5,7 +5,7 @@ import type { CustomAssessment, CustomCase, Story } from './story.js';
 /** An input that was tried before costs no run, so offers need a bound of their own. */
 const MOST_OFFERS = 1500;
 
-export async function shrink(
+export async function shrinkByReplay(
   story: Story,
   search: ShrinkSearch<CustomCase, CustomAssessment>,
 ): Promise<void> {

@@ -1,8 +1,8 @@
-/** What the search, the shrinker and the diagnoses need of a custom task. */
+/** The `Story`, through which the search, the shrinker and the diagnoses use a custom task's programs. */
 import { seededRandom } from '../../../../problems/generators/random-source.js';
 import type { Assessment, TestCase } from '../../attempt.js';
 import type { WrongProgram } from '../../task.js';
-import type { Found, Programs, Symptoms, Workshop } from './workshop.js';
+import type { GeneratedInput, Programs, Symptoms, Workshop } from './workshop.js';
 
 export interface CustomCase extends TestCase {
   /** The right answer, where it is known without running the solution. */
@@ -11,7 +11,7 @@ export interface CustomCase extends TestCase {
   readonly origin: string;
   /** A Kattis package gives each test flags of its own, in place of the problem's. */
   readonly validatorFlags?: readonly string[];
-  /** How a Python generator made it. */
+  /** The recipe by which a Python generator can make this input again. */
   readonly recipe?: string | null;
 }
 
@@ -27,7 +27,7 @@ export interface Story extends Programs {
   generated(seed: string, size: number): Promise<CustomCase>;
   /** Rejects unless the solution answers the case, and the validator accepts that. */
   proved(testCase: CustomCase): Promise<CustomCase>;
-  caseOf(found: Pick<Found, 'input' | 'recipe' | 'answer'>): CustomCase;
+  caseOf(found: Pick<GeneratedInput, 'input' | 'recipe' | 'answer'>): CustomCase;
   /** Whether the solution has an answer to it. */
   isSolved(testCase: CustomCase): Promise<boolean>;
   accepts(testCase: CustomCase, output: string): Promise<boolean>;
@@ -43,8 +43,8 @@ export function seedNumber(seed: string): number {
   return seededRandom(seed).between(1, 2 ** 31 - 1);
 }
 
-/** One more input from the generator, which costs no process if that is in Python. */
-export async function freshInput(story: Story, seed: string, size: number): Promise<Found | null> {
+/** Gets one more input from the generator. A Python generator needs no new process for that. */
+export async function freshInput(story: Story, seed: string, size: number): Promise<GeneratedInput | null> {
   if (!story.generator!.script) {
     const { input } = await story.generated(seed, size);
     return { input, recipe: null, answer: null, answerClass: '', catches: [] };

@@ -1,12 +1,15 @@
-/** The process in which a custom task's Python programs are run many times over. flowjudge_reduction.py answers. */
+/**
+ * Sends requests to the Python process that runs a custom task's programs many times over. flowjudge_reduction.py
+ * answers them.
+ */
 import { readdirSync } from 'node:fs';
 import { packagePath } from '../../../package-root.js';
-import { packagedFile, type Program } from '../../programs.js';
+import { packagedFile, type InstructorProgram } from '../../programs.js';
 import { pythonService, type PythonService } from '../../python-service.js';
 import type { ProblemFolder } from '../../task.js';
 
 /** An input that the generator made. */
-export interface Found {
+export interface GeneratedInput {
   readonly input: string;
   /** The generator's arguments and its random choices, where it is in Python. Only Python reads it. */
   readonly recipe: string | null;
@@ -43,11 +46,14 @@ type Cursor = readonly [change: number, variant: number];
 
 /** Each request's arguments and result. `given` holds inputs from a generator that is not in Python. */
 interface Requests {
-  replay: [{ recipe: string }, Found | null];
+  replay: [{ recipe: string }, GeneratedInput | null];
   answer: [{ text: string; seconds: number }, string | null];
-  search: [{ size: number; count: number; label: string; given?: string[] }, Found[]];
-  shrink: [{ recipe: string; cursor: Cursor; kind?: string }, (Found & { cursor: Cursor }) | null];
-  experiments: [{ kind: string; size: number; given?: string[] }, { traps: Found[]; controls: Found[] }];
+  search: [{ size: number; count: number; label: string; given?: string[] }, GeneratedInput[]];
+  shrink: [{ recipe: string; cursor: Cursor; kind?: string }, (GeneratedInput & { cursor: Cursor }) | null];
+  experiments: [
+    { kind: string; size: number; given?: string[] },
+    { traps: GeneratedInput[]; controls: GeneratedInput[] },
+  ];
   explain: [{ text: string; output: string }, Symptoms | null];
   rate: [
     { text: string; skipped: string[] },
@@ -65,7 +71,7 @@ export interface Workshop {
   ): Promise<Requests[Name][1]>;
 }
 
-export type Programs = Partial<Record<'solution' | 'generator' | 'validator', Program>>;
+export type Programs = Partial<Record<'solution' | 'generator' | 'validator', InstructorProgram>>;
 
 const OWN_FOLDER = 'grader/tasks/custom/reduction';
 const MAIN = 'flowjudge_reduction.py';

@@ -1,14 +1,12 @@
-/** The mistake of giving one answer to everything, as an untouched starter does. */
-import type { Assessment, Attempt } from '../../attempt.js';
+/** Detects a program that gives the same answer to everything, as untouched starter code does. */
+import type { Attempt } from '../../attempt.js';
 import type { Case } from '../case.js';
 import { allWith } from './experiments.js';
 import type { Subject, TaskMistake } from './subject.js';
 
-export function constantAnswer<C extends Case, A extends Assessment>(
-  subject: Subject<C, A>,
-): TaskMistake<C, A> {
+export function constantAnswer<C extends Case>(subject: Subject<C>): TaskMistake<C> {
   const { noun } = subject;
-  const fits = (failed: Attempt<C, A>) =>
+  const fits = (failed: Attempt<C>) =>
     subject.result(failed) !== undefined &&
     !subject.resultIsRight(failed) &&
     !subject.solutionParts.some((part) => failed.assessment?.right[part]);
@@ -18,7 +16,7 @@ export function constantAnswer<C extends Case, A extends Assessment>(
     fits,
     async investigate(probes, failedTests) {
       const constant = failedTests.map((run) => subject.result(run)).find((result) => result !== undefined);
-      const isContradictedBy = (run: Attempt<C, A>) => (subject.result(run) ?? constant) !== constant;
+      const isContradictedBy = (run: Attempt<C>) => (subject.result(run) ?? constant) !== constant;
       if (probes.history().some(isContradictedBy)) return undefined;
       const runs = await allWith(
         probes,

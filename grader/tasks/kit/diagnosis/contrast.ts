@@ -1,10 +1,13 @@
-/** The simplest form of diagnosis: a program goes wrong on some fixed instances, and is right on their like. */
+/**
+ * Builds the simplest kind of diagnosis: the program fails on fixed trigger instances, and is right on similar
+ * controls.
+ */
 import type { Assessment, Attempt } from '../../attempt.js';
 import type { Case, InstanceOf } from '../case.js';
 import { allWith, firstWith } from './experiments.js';
 import type { TaskMistake } from './subject.js';
 
-export interface Contrast<C extends Case, A extends Assessment> extends Pick<
+export interface Contrast<C extends Case, A extends Assessment = Assessment> extends Pick<
   TaskMistake<C, A>,
   'title' | 'hint' | 'fits'
 > {
@@ -13,14 +16,17 @@ export interface Contrast<C extends Case, A extends Assessment> extends Pick<
   readonly anyTrigger?: boolean;
   /** What a trigger must show beyond fitting. */
   shows?(failed: Attempt<C, A>): boolean;
-  /** The program's solution must be right on each of these. */
+  /** The program must pass each of these. */
   readonly controls: readonly InstanceOf<C>[];
-  /** Sentences on those runs alone, so that no other run can make them false. */
-  readonly evidence: readonly string[];
+  /** Whether a run passes a control. By default its solution must be right. */
+  passes?(run: Attempt<C, A>): boolean;
+  /** Returns the sentences for the student. Any that speak of more than these runs need `isContradictedBy`. */
+  evidence(witness: Attempt<C, A>): readonly string[];
+  readonly isContradictedBy?: (run: Attempt<C, A>) => boolean;
 }
 
 export function byContrast<C extends Case, A extends Assessment>(mistake: Contrast<C, A>): TaskMistake<C, A> {
-  const { triggers, controls, evidence } = mistake;
+  const { triggers, controls, isContradictedBy } = mistake;
   const shows = (run: Attempt<C, A>) =>
     run.verdict !== 'accepted' && mistake.fits(run) && (mistake.shows?.(run) ?? true);
   return {
@@ -29,15 +35,9 @@ export function byContrast<C extends Case, A extends Assessment>(mistake: Contra
       const witness = mistake.anyTrigger
         ? await firstWith(probes, triggers, shows)
         : (await allWith(probes, triggers, shows))?.[0];
-      const passed =
-        witness && (await allWith(probes, controls, (run) => probes.subject.solutionIsRight(run)));
-      return passed && { witness, evidence };
+      const passes = (run: Attempt<C, A>) => mistake.passes?.(run) ?? probes.subject.solutionIsRight(run);
+      const passed = witness && (await allWith(probes, controls, passes));
+      return passed && { witness, evidence: mistake.evidence(witness), isContradictedBy };
     },
   };
 }
-
-/** The words for stale marks. Each task tells that mistake by a contrast of its own. */
-export const MARKS_NOT_CLEARED = {
-  title: 'Nodes that one search has marked stay closed to the next',
-  hint: 'A later path may pass through a node that an earlier one used. What do you mark as visited or used, and what do you clear before the next search?',
-};

@@ -1,5 +1,5 @@
-/** The table of mistakes for one task: first those of any program, then the task's own. */
-import { failureSignature, hitLimit, type Assessment, type Attempt } from '../../attempt.js';
+/** Assembles a task's table of mistakes: first those of any program, then the task's own. */
+import { failureSignature, hitLimit, type Attempt } from '../../attempt.js';
 import type { Explainer, Mistake, ProbeRunner } from '../../explainer.js';
 import type { Case } from '../case.js';
 import type { Definition } from '../definition.js';
@@ -8,18 +8,19 @@ import { debugOutput } from './debug-output.js';
 import { tryOn } from './experiments.js';
 import type { TaskMistake } from './subject.js';
 
+/** A program whose output varies must give the same result this many times on a case with one right answer. */
 const REPEATS = 40;
 
-export function diagnosesOf<C extends Case, A extends Assessment>(
-  definition: Definition<C, A>,
-): Pick<Explainer<C, A>, 'mistakes' | 'isRepeatable'> {
+export function diagnosesOf<C extends Case>(
+  definition: Definition<C>,
+): Pick<Explainer<C>, 'mistakes' | 'isRepeatable'> {
   const { subject } = definition;
   const table = () => ({
     'debug-output': debugOutput(definition),
     'constant-answer': constantAnswer(subject),
     ...definition.mistakes(),
   });
-  const withSubject = (mistake: TaskMistake<C, A>): Mistake<Attempt<C, A>, ProbeRunner<C, A>> => ({
+  const withSubject = (mistake: TaskMistake<C>): Mistake<Attempt<C>, ProbeRunner<C>> => ({
     ...mistake,
     investigate: (probes, failed) => mistake.investigate({ ...probes, subject }, failed),
   });

@@ -1,4 +1,4 @@
-/** The few kinds of experiment that diagnoses are made of. A probe that cannot be run proves nothing. */
+/** Runs the experiments that diagnoses are made of. A probe that cannot be run counts as no evidence. */
 import { hitLimit, type Assessment, type Attempt } from '../../attempt.js';
 import type { Case, InstanceOf } from '../case.js';
 import { mayBeWrong, type Probes } from './subject.js';
@@ -29,7 +29,7 @@ async function runUntil<C extends Case, A extends Assessment>(
   return { runs, stopped: false };
 }
 
-/** The first run that shows `sign`. */
+/** Returns the first run that shows `sign`. */
 export async function firstWith<C extends Case, A extends Assessment>(
   probes: Probes<C, A>,
   instances: readonly InstanceOf<C>[],
@@ -39,7 +39,7 @@ export async function firstWith<C extends Case, A extends Assessment>(
   return stopped ? runs.at(-1) : undefined;
 }
 
-/** All the runs, if every one shows `sign`. Stops at the first that does not. */
+/** Returns all the runs if every one shows `sign`. It stops at the first that does not. */
 export async function allWith<C extends Case, A extends Assessment>(
   probes: Probes<C, A>,
   instances: readonly InstanceOf<C>[],
@@ -50,8 +50,9 @@ export async function allWith<C extends Case, A extends Assessment>(
 }
 
 /**
- * For mistakes that can end in anything, from a wrong number to a crash: the run on `trigger`, if its solution
- * goes wrong time after time, and is right on all `controls`, which differ from it as little as they can.
+ * Returns the run on `trigger` if the program fails there repeatedly and is right on all `controls`, which differ
+ * from the trigger as little as possible. This suits mistakes that can end in anything from a wrong number to a
+ * crash.
  */
 export async function contrast<C extends Case, A extends Assessment>(
   probes: Probes<C, A>,

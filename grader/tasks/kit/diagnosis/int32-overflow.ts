@@ -1,22 +1,22 @@
-/** The mistake of keeping a sum in a 32-bit integer. */
-import type { Assessment, Attempt } from '../../attempt.js';
+/** Detects a program that keeps a sum in a 32-bit integer. */
+import type { Attempt } from '../../attempt.js';
 import type { Case, InstanceOf } from '../case.js';
 import { contrast } from './experiments.js';
 import { mayBeWrong, outcome, type Subject, type TaskMistake } from './subject.js';
 
-export interface Sums<C extends Case, A extends Assessment> {
+export interface Sums<C extends Case> {
   /** No sum that a program forms on this case can be larger. */
   largest(testCase: C): number;
-  /** Each place where a sum is formed, as in "the capacities of separate paths", with an instance that has it there. */
+  /**
+   * For each place where a program forms a sum, such as "the capacities of separate paths", returns an instance whose
+   * sum there is about `total`.
+   */
   reaching(total: number): Record<string, { instance: InstanceOf<C>; sum: number }>;
   /** Whether a run has stopped at `bound`, which is an "infinity" of the program's and no overflow. */
-  stopsAt?(run: Attempt<C, A>, bound: number): boolean;
+  stopsAt?(run: Attempt<C>, bound: number): boolean;
 }
 
-export function int32Overflow<C extends Case, A extends Assessment>(
-  subject: Subject<C, A>,
-  sums: Sums<C, A>,
-): TaskMistake<C, A> {
+export function int32Overflow<C extends Case>(subject: Subject<C>, sums: Sums<C>): TaskMistake<C> {
   return {
     title: 'A sum overflows 32 bits',
     hint: 'Each number of the input may fit in 32 bits while a sum or a product of them does not. Check the type of everything that is worked out from them, and how the result is printed.',

@@ -1,23 +1,25 @@
-/** The mistake of counting nodes from 1 where the statement counts from 0, or the other way round. */
-import type { Assessment, Attempt } from '../../attempt.js';
+/** Detects a program that counts nodes from 1 where the statement counts from 0, or the other way round. */
+import type { Attempt } from '../../attempt.js';
 import type { Evidence } from '../../explainer.js';
 import type { Case, InstanceOf } from '../case.js';
 import { allWith, failsAgain, tryOn } from './experiments.js';
 import { onProbe, type Probes, type Subject, type TaskMistake } from './subject.js';
 
 /** The "end node" is the one that the other way of counting does not have: 0 when counting from 0, and n from 1. */
-export interface Numbering<C extends Case, A extends Assessment> {
+export interface Numbering<C extends Case> {
   /** Undefined where nodes have names. */
   readonly firstNode: number | undefined;
   usesEndNode(testCase: C): boolean;
   /** One instance under three numberings that leave the end node unused. */
   readonly unused: readonly InstanceOf<C>[];
-  /** The same under three that use it. Taking it for "no node" spoils the first two, but never the last alone. */
+  /**
+   * The same instance under three numberings that use it. A program that takes it for "no node" fails the first two.
+   */
   readonly used: readonly InstanceOf<C>[];
-  /** The answer is wrong, and would be right if `shift` were taken from each node in it. */
-  isShifted(run: Attempt<C, A>, shift: number): boolean;
-  /** The answer is right, but that the end node is missing from it. */
-  omitsEndNode?(run: Attempt<C, A>): boolean;
+  /** Whether the answer is wrong, but would be right with `shift` subtracted from each node in it. */
+  isShifted(run: Attempt<C>, shift: number): boolean;
+  /** Whether the answer's only fault is that the end node is missing from it. */
+  omitsEndNode?(run: Attempt<C>): boolean;
   /** Whether a case is so plain that no second mistake is likely to show on it. */
   isPlain(testCase: C): boolean;
 }
@@ -28,15 +30,12 @@ export const OFF_BY_ONE = {
 };
 export const SHIFTS = [1, -1];
 
-export function offByOneIds<C extends Case, A extends Assessment>(
-  subject: Subject<C, A>,
-  numbering: Numbering<C, A>,
-): TaskMistake<C, A> {
+export function offByOneIds<C extends Case>(subject: Subject<C>, numbering: Numbering<C>): TaskMistake<C> {
   const { firstNode, unused, used } = numbering;
-  const isRight = (run: Attempt<C, A>) =>
+  const isRight = (run: Attempt<C>) =>
     subject.solutionIsRight(run) && run.assessment!.findings.every(({ kind }) => kind === 'malformed-output');
 
-  async function lacksEndNode(probes: Probes<C, A>): Promise<Evidence<Attempt<C, A>> | undefined> {
+  async function lacksEndNode(probes: Probes<C>): Promise<Evidence<Attempt<C>> | undefined> {
     if (!(await allWith(probes, unused, (run) => !numbering.usesEndNode(run.testCase) && isRight(run))))
       return undefined;
     const runs = [];
@@ -59,7 +58,7 @@ export function offByOneIds<C extends Case, A extends Assessment>(
   }
 
   /** Numbers that are converted when they are read and not when they are printed are wrong on every instance. */
-  async function printsShifted(probes: Probes<C, A>): Promise<Evidence<Attempt<C, A>> | undefined> {
+  async function printsShifted(probes: Probes<C>): Promise<Evidence<Attempt<C>> | undefined> {
     for (const shift of SHIFTS) {
       const [witness] = (await allWith(probes, unused, (run) => numbering.isShifted(run, shift))) ?? [];
       const shifted = `Each node in it is one ${shift > 0 ? 'higher' : 'lower'} than in a right answer, there and with the nodes renumbered.`;

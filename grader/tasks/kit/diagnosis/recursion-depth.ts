@@ -1,10 +1,10 @@
-/** The mistake of a recursive search that runs out of stack. */
-import type { Assessment, Attempt } from '../../attempt.js';
+/** Detects a recursive search that runs out of stack. */
+import type { Attempt } from '../../attempt.js';
 import type { Case, InstanceOf } from '../case.js';
 import { tryOn } from './experiments.js';
 import type { TaskMistake } from './subject.js';
 
-/** The ways in which runtimes report it. */
+/** Matches the messages with which runtimes report a stack overflow. */
 const STACK_OVERFLOW =
   /RecursionError|recursion depth|StackOverflow|call stack size|stack overflow|stack level too deep/i;
 export const SHORT_PATH = 8;
@@ -16,14 +16,12 @@ export interface Depths<Instance> {
   readonly length: number;
   /** Instances with one path through every node. Which of them a search goes deep on may depend on its order. */
   readonly deep: readonly Instance[];
-  /** One of the same size whose paths have at most `SHORT_PATH` edges. */
+  /** An instance of the same size whose paths have at most `SHORT_PATH` edges. */
   readonly shallow: Instance;
 }
 
-export function recursionDepth<C extends Case, A extends Assessment>(
-  depths: () => Depths<InstanceOf<C>>,
-): TaskMistake<C, A> {
-  const fits = ({ testCase, stderr, ending }: Attempt<C, A>) =>
+export function recursionDepth<C extends Case>(depths: () => Depths<InstanceOf<C>>): TaskMistake<C> {
+  const fits = ({ testCase, stderr, ending }: Attempt<C>) =>
     testCase.size > 2 * SHORT_PATH &&
     (STACK_OVERFLOW.test(stderr) || ending === 'SIGSEGV' || ending === 'SIGBUS');
   return {

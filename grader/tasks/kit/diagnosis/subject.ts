@@ -1,20 +1,23 @@
-/** What diagnoses need to know of a task. With this, the mistakes that all tasks share are each written once. */
+/**
+ * The `Subject`, through which shared diagnoses read a task's answers, and the sentences that they write about a run.
+ */
 import type { Assessment, Attempt } from '../../attempt.js';
 import type { Mistake, ProbeRunner } from '../../explainer.js';
+import { miscountOf } from '../../findings.js';
 import type { Case, InstanceOf } from '../case.js';
 
 /**
  * An answer has a result, such as the value of a flow, a solution that reaches it, and a certificate. A diagnosis
  * looks only at what its mistake touches, so it works whichever parts are asked for, and beside a second fault.
  */
-export interface Subject<C extends Case, A extends Assessment> {
+export interface Subject<C extends Case, A extends Assessment = Assessment> {
   /** What an instance is called: "network". */
   readonly noun: string;
   /** The parts that are not the certificate. */
   readonly solutionParts: readonly string[];
-  /** The case for one of the diagnoses' own instances, with whatever the least limits demand added. */
+  /** Makes a case of a diagnosis's own instance, and pads it to the problem's lower limits. */
   probeCase(instance: InstanceOf<C>): C | undefined;
-  /** A probe in the student's own terms: "the edges 0→1 (3), 1→2 (2)". */
+  /** Describes a probe in the student's terms, as in "the edges 0→1 (3), 1→2 (2)". */
   inWords(testCase: C): string;
   /** The printed result, to follow "answers": "3". */
   result(run: Attempt<C, A>): string | undefined;
@@ -23,9 +26,9 @@ export interface Subject<C extends Case, A extends Assessment> {
   /** What is wrong with an answer whose result is right, to follow "prints". */
   wrongParts?(run: Attempt<C, A>): string;
   resultIsRight(run: Attempt<C, A>): boolean;
-  /** The result is right, and so is the solution as far as it was printed. */
+  /** Whether the result is right, and the solution too as far as it was printed. */
   solutionIsRight(run: Attempt<C, A>): boolean;
-  /** False for a failure that nobody can learn from, such as one on an empty instance. */
+  /** Returns false for a failure that teaches nothing, such as one on an empty instance. */
   isInstructive(failed: Attempt<C, A>): boolean;
   readonly examples: () => Examples<InstanceOf<C>>;
 }
@@ -33,22 +36,28 @@ export interface Subject<C extends Case, A extends Assessment> {
 export interface Examples<Instance> {
   /** An instance with only one right answer. */
   readonly forced: Instance;
-  /** Small ones whose results all differ. */
+  /** Small instances whose results all differ. */
   readonly varied: readonly Instance[];
-  /** Ones on which a program may print more than usual, such as when it finds nothing or undoes a choice. */
+  /** Instances on which a program may print more than usual, because it finds nothing or undoes a choice. */
   readonly eventful: readonly Instance[];
-  /** Groups, each of whose results stand nowhere in their inputs. */
+  /**
+   * Groups of instances whose result is not among the numbers of the input, so that echoing the input cannot pass for
+   * it.
+   */
   readonly unechoed: readonly (readonly Instance[])[];
 }
 
 /** Runs one program on instances of a task. */
-export interface Probes<C extends Case, A extends Assessment> extends ProbeRunner<C, A> {
+export interface Probes<C extends Case, A extends Assessment = Assessment> extends ProbeRunner<C, A> {
   readonly subject: Subject<C, A>;
 }
 
-export type TaskMistake<C extends Case, A extends Assessment> = Mistake<Attempt<C, A>, Probes<C, A>>;
+export type TaskMistake<C extends Case, A extends Assessment = Assessment> = Mistake<
+  Attempt<C, A>,
+  Probes<C, A>
+>;
 
-/** The solution is wrong, or perhaps among what could not be read. */
+/** Whether the solution is wrong, or lies in the part of the output that could not be read. */
 export function mayBeWrong<C extends Case, A extends Assessment>(
   subject: Subject<C, A>,
   run: Attempt<C, A>,
@@ -58,7 +67,7 @@ export function mayBeWrong<C extends Case, A extends Assessment>(
   return isUnread || !subject.solutionIsRight(run);
 }
 
-/** How a run went, to follow "your program": "answers 3 where the maximum is 5". */
+/** Returns the words that follow "your program", such as "answers 3 where the maximum is 5". */
 export function outcome<C extends Case, A extends Assessment>(
   subject: Subject<C, A>,
   run: Attempt<C, A>,
@@ -66,6 +75,8 @@ export function outcome<C extends Case, A extends Assessment>(
   const result = subject.result(run);
   if (result !== undefined && !subject.resultIsRight(run))
     return `answers ${result} where ${subject.rightResult(run)}`;
+  const miscount = miscountOf(run);
+  if (miscount) return `prints the count ${miscount.stated} before a list of ${miscount.listed}`;
   return {
     accepted: 'is right',
     'runtime-error': 'crashes',
@@ -77,7 +88,7 @@ export function outcome<C extends Case, A extends Assessment>(
   }[run.verdict];
 }
 
-/** A sentence on a probe. It stands under the counterexample, so it says first that this is another run. */
+/** Returns a sentence about a probe. It stands under the counterexample, so it says first that this is another run. */
 export function onProbe<C extends Case, A extends Assessment>(
   subject: Subject<C, A>,
   run: Attempt<C, A>,

@@ -1,6 +1,6 @@
-/** The amounts and nodes of an answer, read exactly, in an instance's own units and labels. */
+/** Reads the amounts and nodes of an answer exactly, in the graph's own units and labels. */
 import { formatUnits, parseDecimal, wholeUnits } from '../../../text/decimal.js';
-import { Tokens, type Expected } from '../../tokens.js';
+import type { Expected, Tokens } from '../../tokens.js';
 import { unquote, type LabelledGraph } from '../graph/graph.js';
 
 /**
@@ -9,7 +9,7 @@ import { unquote, type LabelledGraph } from '../graph/graph.js';
  */
 export type Amount = number | bigint;
 
-export const FINE_PLACES = 60;
+const FINE_PLACES = 60;
 const FINE_PER_UNIT = 10n ** BigInt(FINE_PLACES);
 const LARGEST = BigInt(Number.MAX_SAFE_INTEGER) * FINE_PER_UNIT;
 
@@ -48,7 +48,10 @@ export function negate(amount: Amount): Amount {
 /** Stands for a node name that the network does not have. */
 export const UNKNOWN_NODE = -1;
 
-/** A number that cannot be held, such as NaN or 1e400, spoils its own part but not the next. */
+/**
+ * Reads an amount. A number that cannot be held, such as NaN or 1e400, spoils its own part of the answer but not the
+ * next.
+ */
 export function readAmount(
   tokens: Tokens,
   { decimals }: LabelledGraph,
@@ -73,7 +76,7 @@ export function readAmount(
 
 const nodesByName = new WeakMap<readonly string[], Map<string, number>>();
 
-/** The node's index, which may lie outside the network. */
+/** Reads a node and returns its index, which may lie outside the network. */
 export function readNode(tokens: Tokens, { labels }: LabelledGraph, expected: Expected): number | undefined {
   if (typeof labels === 'number') {
     const number = tokens.integer(expected);

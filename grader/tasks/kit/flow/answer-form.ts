@@ -1,8 +1,7 @@
-/** How a program writes a flow and a cut. */
+/** The `answer` keys of a problem whose answer holds a flow or a cut. */
 import type { InputDialect } from '../graph/dialect.js';
 import type { PartsForm } from '../read-parts.js';
 
-/** How a program writes its answer. */
 export interface AnswerForm extends PartsForm {
   /**
    * - `in-order`, the default: a flow for each edge in input order, or for each entry of a matrix.
@@ -27,7 +26,7 @@ export interface Protocol {
   readonly answer: AnswerForm;
 }
 
-/** The text of one edge in a part of the answer, or undefined for that part's usual one. */
+/** Returns the declared text of one edge in a part of the answer, or undefined if the part uses its usual form. */
 export function edgeFormOf({ parts, edge }: AnswerForm, part: 'flow' | 'cut'): string | undefined {
   return part === 'flow' || !parts.includes('flow') ? edge : undefined;
 }
@@ -37,7 +36,7 @@ export function runsToEnd({ parts, layout }: AnswerForm, part: string): boolean 
   return layout === 'until-end' && parts.at(-1) === part;
 }
 
-/** Why no further case's answer could follow one in this form. */
+/** Says why an answer in this form cannot be followed by another case's answer. */
 export function manyCasesFault({ layout, parts }: AnswerForm): string | false {
   if (layout === 'until-end') return 'an answer that runs until the end cannot be followed by the next one';
   return (

@@ -1,9 +1,9 @@
-/** The formats of a flow and of a cut in an answer, and the fields that fill them. */
+/** Describes how an answer writes a flow and a cut, and fills in those fields for a right answer. */
 import { range } from '../../../../problems/generators/family.js';
 import type { Edge } from '../../../../reference/network.js';
 import { groupBy } from '../../../group-by.js';
 import { formatUnits } from '../../../text/decimal.js';
-import { UNTIL_END, type Block, type Field, type Format, type Values } from '../../format.js';
+import { UNTIL_END, type Block, type Format, type Values } from '../../format.js';
 import type { Sentence } from '../definition.js';
 import { hasCapacities, type InputDialect } from '../graph/dialect.js';
 import { matrixOf } from '../graph/format.js';
@@ -12,25 +12,18 @@ import { pairOf } from '../graph/shape.js';
 import { edgeFormOf, runsToEnd, type Protocol } from './answer-form.js';
 import { edgeField, edgeTemplate } from './edge-form.js';
 
-/** An answer's format from its blocks. It may use the fields of the input, such as `n`. */
+/** Makes an answer's format from its blocks. The blocks may use the fields of the input, such as `n`. */
 export function answerFormat(input: Format, blocks: readonly Block[], fields: Format['fields']): Format {
   const [node, amount] = [input.fields.u!.type, input.fields.capacity!.type];
-  const edgeFields = (prefix: string, about: string) =>
-    Object.fromEntries(
-      ['u', 'v', 'flow', 'capacity'].map((name): [string, Field] => [
-        edgeField(name, prefix),
-        name.length === 1
-          ? {
-              type: node,
-              meaning: `the node ${name}`,
-              symbol: name,
-              start: 's',
-              length: 'count',
-              ...(name === 'u' && { about }),
-            }
-          : { type: amount, meaning: `the ${name}`, symbol: name },
-      ]),
-    );
+  const edgeFields = (prefix: string, about: string): Format['fields'] => {
+    const end = { type: node, start: 's', length: 'count' };
+    return {
+      [edgeField('u', prefix)]: { ...end, meaning: 'the node u', symbol: 'u', about },
+      [edgeField('v', prefix)]: { ...end, meaning: 'the node v', symbol: 'v' },
+      [edgeField('flow', prefix)]: { type: amount, meaning: 'the flow', symbol: 'flow' },
+      [edgeField('capacity', prefix)]: { type: amount, meaning: 'the capacity', symbol: 'capacity' },
+    };
+  };
   const isMatrix = input.fields.capacity!.length !== undefined;
   return {
     blocks,
@@ -58,7 +51,10 @@ export function answerFormat(input: Format, blocks: readonly Block[], fields: Fo
   };
 }
 
-/** Lines of one form, with their count before them unless they run to the end. */
+/**
+ * Returns the blocks for a list of lines. `counted` names the field whose length is printed first, unless the list
+ * runs to the end.
+ */
 export function listBlocks(lines: Block, counted: string | false): Block[] {
   if (!counted) return [{ ...lines, times: UNTIL_END }];
   return [
@@ -100,7 +96,7 @@ export function cutBlocks({ answer }: Protocol): Block[] {
   );
 }
 
-/** A flow for each edge that the text lists. On an undirected edge, a negative flow goes the other way. */
+/** Returns a flow for each edge that the input lists. On an undirected edge, a negative flow goes the other way. */
 export function listedFlows({ undirected }: LabelledGraph, flows: readonly number[]): readonly number[] {
   return undirected ? range(flows.length / 2).map((edge) => flows[2 * edge]! - flows[2 * edge + 1]!) : flows;
 }
@@ -118,18 +114,14 @@ export function flowValues(graph: LabelledGraph, flows: readonly number[], proto
   const carrying = network.edges
     .map((edge, index) => ({ ...edge, flow: flows[index]! }))
     .filter(({ flow }) => flow !== 0);
-  // Without a form of their own, parallel edges share a line.
+  // Parallel edges share a line, unless the problem declares `answer.edge`.
   const lines =
     form === undefined
       ? [...groupBy(carrying, (edge) => pairOf(network, edge)).values()]
       : carrying.map((edge) => [edge]);
+  const firstEdges = lines.map(([first]) => first!);
   return {
-    ...edgeValues(
-      graph,
-      lines.map(([first]) => first!),
-      'flow_',
-      protocol,
-    ),
+    ...edgeValues(graph, firstEdges, 'flow_', protocol),
     flow_amount: lines.map((edges) => amount(edges.reduce((total, { flow }) => total + flow, 0))),
   };
 }

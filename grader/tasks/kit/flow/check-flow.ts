@@ -32,16 +32,19 @@ function allWhole(amounts: readonly Amount[]): amounts is readonly number[] {
   return amounts.every((amount) => typeof amount === 'number');
 }
 
-/** Any amount may circle on unlimited edges, so their stand-in is raised until it limits nothing. */
-function withRoomFor(instance: LabelledGraph, flows: readonly number[] = []): LabelledGraph {
-  const { network, unlimited } = instance;
-  if (unlimited === undefined) return instance;
+/**
+ * A legal flow may circle any amount on unlimited edges, so the capacity that stands for "unlimited" is raised above
+ * every flow.
+ */
+function withRoomFor(graph: LabelledGraph, flows: readonly number[] = []): LabelledGraph {
+  const { network, unlimited } = graph;
+  if (unlimited === undefined) return graph;
   const raised = unlimited + 2 * Math.ceil(flows.reduce((most, flow) => Math.max(most, flow), 0));
   const edges = network.edges.map((edge) =>
     edge.capacity === unlimited ? { ...edge, capacity: raised } : edge,
   );
   const roomy = { ...network, edges };
-  return networkFault(roomy) ? instance : { ...instance, network: roomy, unlimited: raised };
+  return networkFault(roomy) ? graph : { ...graph, network: roomy, unlimited: raised };
 }
 
 /** The fields of findings that hold nodes, amounts, and capacities, which may be unlimited. */
@@ -58,19 +61,19 @@ const AMOUNT_FIELDS = new Set([
   'room',
   'amount',
 ]);
-/** Enough of a long list of nodes to show how it begins and ends. */
+/** A longer list of nodes loses its middle. */
 const MOST_NODES = 500;
 
-/** A checker's finding in the graph's own labels and amounts. An edge's index still counts in `network.edges`. */
+/**
+ * Converts a checker's finding to the graph's own labels and amounts. An edge's index still counts in
+ * `network.edges`.
+ */
 export function inOwnTerms<Found extends AnyFinding>(finding: Found, graph: LabelledGraph): Labelled<Found> {
   const convert = (value: unknown, field: string): unknown => {
     if (typeof value === 'number') {
       if (NODE_FIELDS.has(field)) return labelOf(graph, value);
-      return field === 'capacity'
-        ? capacityOf(graph, value)
-        : AMOUNT_FIELDS.has(field)
-          ? amountOf(graph, value)
-          : value;
+      if (field === 'capacity') return capacityOf(graph, value);
+      return AMOUNT_FIELDS.has(field) ? amountOf(graph, value) : value;
     }
     if (Array.isArray(value)) {
       const surplus = field === 'nodes' || field === 'steps' ? Math.max(0, value.length - MOST_NODES) : 0;

@@ -1,4 +1,4 @@
-/** Findings on flows and cuts, in plain words. */
+/** Words the findings on flows and cuts as sentences for the student. */
 import type { EdgeCutFinding } from '../../../../reference/edge-cut.js';
 import type { CutFault, Finding, PathStep } from '../../../../reference/finding.js';
 import { oneLine } from '../../../text/printable.js';
@@ -69,7 +69,7 @@ function nodesOn(path: readonly PathStep<Label>[]): Label[] {
   return [...(ends[0]?.slice(0, 1) ?? []), ...ends.map(([, end]) => end!)];
 }
 
-/** The first fault in a run's printed flows, as a sentence after a space, or nothing. */
+/** Returns a space and a sentence on the first fault in a run's printed flows, or an empty text. */
 export function flowFault({ assessment }: Attempt): string {
   const finding = assessment?.findings.find(({ kind }) =>
     /^(over-capacity|negative-flow|not-conserved)$/.test(kind),
@@ -79,7 +79,7 @@ export function flowFault({ assessment }: Attempt): string {
 
 const MOST_STEPS = 500;
 
-/** The finding without the middle of a very long path. */
+/** Drops the middle of a very long augmenting path from a finding. */
 export function abridge<Found extends AnyFinding>(finding: Found): Found {
   const { kind, path } = finding as Found & { path: readonly PathStep<Label>[] };
   if (kind !== 'not-maximum' || path.length <= MOST_STEPS) return finding;

@@ -23,7 +23,7 @@ export interface ExactAnswer {
   readonly cut?: readonly number[];
 }
 
-/** `optimum` is proved. */
+/** `optimum` must already have passed the checkers. */
 export function checkFractional(
   network: Network,
   { value, flows = [], cut }: ExactAnswer,
@@ -50,7 +50,10 @@ export function checkFractional(
   return { right: { ...rest.right, flow: maximum }, findings, findingCount: findings.length + unlisted };
 }
 
-/** A path depends only on which edges have room and which carry flow, and 0 and 1 can say that. */
+/**
+ * Finds an augmenting path. Only which edges have room and which carry flow matters, so a copy with amounts of 0 and
+ * 1 is searched.
+ */
 function augmentingPath(network: Network, flows: readonly bigint[]) {
   const rooms = network.edges.map(({ capacity }, edge) => fine(capacity) - flows[edge]!);
   const carrying = flows.map((flow) => Number(flow > 0n));

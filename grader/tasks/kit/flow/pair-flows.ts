@@ -20,7 +20,10 @@ export function pairFlows({ network, undirected, unlimited }: LabelledGraph): Pa
     firstEdge.set(pair, edge);
   }
   const totals = new Array<Amount>(edges.length).fill(0);
-  /** For a pair's first edge: the edge that its latest line stands for, or −1 once they have run out. */
+  /**
+   * Maps a pair's first edge to the edge that the pair's latest line stands for, or to −1 once its edges have run
+   * out.
+   */
   const stated = new Map<number, number>();
   const isNode = (node: number) => node >= 0 && node < nodeCount;
 

@@ -1,31 +1,37 @@
-/** The cut part of an answer, as nodes or as edges. */
+/** Reads the cut of an answer, as nodes or as edges. */
+import { range } from '../../../../problems/generators/family.js';
+import { sideOfEdgeCut, type EdgeCutFinding } from '../../../../reference/edge-cut.js';
+import type { Network } from '../../../../reference/network.js';
 import { groupBy } from '../../../group-by.js';
 import { shorten } from '../../../text/printable.js';
-import { Tokens } from '../../tokens.js';
+import type { Tokens } from '../../tokens.js';
 import { hasCapacities } from '../graph/dialect.js';
-import { listedCount, unquote, type LabelledGraph } from '../graph/graph.js';
+import { endsKey, listedArcs, listedCount, unquote, type LabelledGraph } from '../graph/graph.js';
 import { readNode, UNKNOWN_NODE } from './amount.js';
 import { edgeFormOf, runsToEnd, type Protocol } from './answer-form.js';
 import { edgeReader } from './edge-form.js';
 
 export interface Cut {
   readonly nodes?: readonly number[];
-  /** The first name among the nodes that is no node's. */
+  /** The first printed name that belongs to no node. */
   readonly unknownName?: string;
   /** For each edge of the cut, its directions in the network. */
   readonly edges?: readonly (readonly number[])[];
 }
 
-/** `where` says which nodes a cut of nodes holds. */
-export function readCut(
-  tokens: Tokens,
-  graph: LabelledGraph,
-  protocol: Protocol,
-  where = 'on the source side of the cut',
-): Cut | undefined {
-  if (protocol.answer.cut !== 'edges') return readCutNodes(tokens, graph, where);
+export function readCut(tokens: Tokens, graph: LabelledGraph, protocol: Protocol): Cut | undefined {
+  if (protocol.answer.cut !== 'edges') return readCutNodes(tokens, graph);
   const edges = readCutEdges(tokens, graph, protocol);
   return edges && { edges };
+}
+
+/** Returns the nodes of a cut, however it was printed, or the reason why its edges are no cut. */
+export function nodesOfCut(
+  network: Network,
+  cut?: Cut,
+): { nodes?: readonly number[]; fault?: EdgeCutFinding } {
+  const side = cut?.edges ? sideOfEdgeCut(network, cut.edges) : cut?.nodes;
+  return side && 'kind' in side ? { fault: side } : { nodes: side };
 }
 
 /** Reads a count and that many items, or items until the end. False if one cannot be read. */
@@ -45,26 +51,22 @@ export function readItems(
 }
 
 /**
- * For each edge that is named, its directions in `network`. One line may stand for all the parallel edges of a
- * pair, as they are in a matrix, except where edges have no capacities and their count is the answer.
+ * Reads a cut's edges, and returns the directions of each in `network`. One line may stand for all the parallel edges
+ * of a pair, as in a matrix, except where edges have no capacities and their count is the answer.
  */
 function readCutEdges(
   tokens: Tokens,
-  instance: LabelledGraph,
+  graph: LabelledGraph,
   { input, answer }: Protocol,
 ): number[][] | undefined {
-  const { network, undirected } = instance;
-  const keyOf = (from: number, to: number) => (undirected && from > to ? `${to} ${from}` : `${from} ${to}`);
-  const listed = Array.from({ length: listedCount(instance) }, (_, edge) =>
-    undirected ? [2 * edge, 2 * edge + 1] : [edge],
-  );
-  const byPair = groupBy(listed, ([edge]) => keyOf(network.edges[edge!]!.from, network.edges[edge!]!.to));
+  const listed = range(listedCount(graph)).map((edge) => listedArcs(graph, edge));
+  const byPair = groupBy(listed, ([arc]) => endsKey(graph, graph.network.edges[arc!]!));
   const named = new Map<string, number>();
-  const readEdge = edgeReader(edgeFormOf(answer, 'cut') ?? 'u v', instance, input.unlimited);
+  const readEdge = edgeReader(edgeFormOf(answer, 'cut') ?? 'u v', graph, input.unlimited);
   const whole = readItems(tokens, runsToEnd(answer, 'cut'), 'cut edge', (place) => {
     const line = readEdge(tokens, place);
     if (!line) return false;
-    const key = keyOf(line.from, line.to);
+    const key = endsKey(graph, line);
     named.set(key, (named.get(key) ?? 0) + 1);
     if (!byPair.has(key)) line.refuse('two nodes that an edge of the network joins');
     else if (named.get(key)! > byPair.get(key)!.length)
@@ -78,7 +80,8 @@ function readCutEdges(
     : undefined;
 }
 
-function readCutNodes(tokens: Tokens, graph: LabelledGraph, where: string): Cut | undefined {
+function readCutNodes(tokens: Tokens, graph: LabelledGraph): Cut | undefined {
+  const where = 'on the source side of the cut';
   const count = tokens.count(() => `the number of nodes ${where}`);
   if (count === undefined) return undefined;
   const nodes: number[] = [];

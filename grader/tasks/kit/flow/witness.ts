@@ -1,4 +1,4 @@
-/** Findings as marks on a network's nodes and edges. */
+/** Turns findings into the marks that a picture puts on nodes and edges. */
 import { amount } from '../../../text/words.js';
 import type { AnyFinding } from '../../attempt.js';
 import type { Label, LabelledGraph } from '../graph/graph.js';
@@ -24,8 +24,8 @@ export interface Witness {
   readonly nodeFaults: readonly NodeFault[];
 }
 
-/** The marks for the flow's faults or, when the flow has none, for the cut's. */
-export function witnessOf(instance: LabelledGraph, findings: readonly AnyFinding[]): Witness {
+/** Returns the marks for the flow's faults or, if the flow has none, for the cut's. */
+export function witnessOf(graph: LabelledGraph, findings: readonly AnyFinding[]): Witness {
   const path: Witness['path'][number][] = [];
   const edgeFaults: Witness['edgeFaults'][number][] = [];
   const nodeFaults: NodeFault[] = [];
@@ -40,7 +40,7 @@ export function witnessOf(instance: LabelledGraph, findings: readonly AnyFinding
         break;
       case 'not-conserved': {
         const { node, inflow, outflow } = finding;
-        nodeFaults.push({ node: nodeWithLabel(instance, node), fault: finding.kind, inflow, outflow });
+        nodeFaults.push({ node: nodeWithLabel(graph, node), fault: finding.kind, inflow, outflow });
         break;
       }
       case 'not-maximum':
@@ -48,7 +48,7 @@ export function witnessOf(instance: LabelledGraph, findings: readonly AnyFinding
         break;
       case 'invalid-cut':
         if (unmarked() && finding.reason !== 'unknown-node')
-          nodeFaults.push({ node: nodeWithLabel(instance, finding.node), fault: finding.reason });
+          nodeFaults.push({ node: nodeWithLabel(graph, finding.node), fault: finding.reason });
         break;
       case 'cut-not-minimum': {
         const fault = finding.backward ? 'flow-back-across-cut' : 'room-across-cut';
@@ -62,7 +62,7 @@ export function witnessOf(instance: LabelledGraph, findings: readonly AnyFinding
   return { path, edgeFaults, nodeFaults };
 }
 
-/** The node that people know by `label`, or −1. */
+/** Returns the index of the node with this label, or −1. */
 export function nodeWithLabel({ labels, network }: LabelledGraph, label: Label): number {
   if (typeof labels !== 'number') return labels.indexOf(String(label));
   const node = /^\d+$/.test(String(label)) ? Number(label) - labels : -1;

@@ -1,12 +1,12 @@
-/** Pieces from which families of graphs are built and shuffled. */
+/** Helpers with which families build graphs, and with which tests are shuffled. */
 import { crossed } from '../../../../problems/generators/crossed.js';
 import { range } from '../../../../problems/generators/family.js';
 import type { Random } from '../../../../problems/generators/random-source.js';
 import { renumbered, shuffleNetwork } from '../../../../problems/generators/shuffle.js';
 import type { FileComments } from '../tests/comments.js';
-import type { Graph } from './graph.js';
+import type { Ends, Graph } from './graph.js';
 import type { GraphLimits } from './limits.js';
-import { pairOf, turned, withCapacities } from './shape.js';
+import { pairOf, reversedEdge, withCapacities } from './shape.js';
 
 /** The same graph with every node, the terminals too, and every edge in a random place. */
 export function scatterGraph(graph: Graph, random: Random): Graph {
@@ -14,9 +14,9 @@ export function scatterGraph(graph: Graph, random: Random): Graph {
   return renumbered({ ...graph, edges: random.shuffled(graph.edges) }, numbers);
 }
 
-/** A test file's graph under a seed, with what the file says to keep. */
+/** Shuffles a test file's graph by a seed, except for what the file says to keep. */
 export function shuffleGraph(graph: Graph, seed: string, keep: FileComments['keep']): Graph {
-  // With its place for a capacity, each edge can be found again after the shuffle.
+  // Each edge's index stands in for its capacity, so that the edge can be found again after the shuffle.
   const shuffled = shuffleNetwork(
     withCapacities(graph, (_, edge) => edge),
     seed,
@@ -30,7 +30,7 @@ export function shuffleGraph(graph: Graph, seed: string, keep: FileComments['kee
 }
 
 /** Copies side by side, which share the source and the sink. */
-export function sideBySide(copies: readonly Graph[]): Graph {
+function sideBySide(copies: readonly Graph[]): Graph {
   const sink = copies.reduce((total, { nodeCount }) => total + nodeCount - 2, 1);
   let next = 1;
   const edges = copies.flatMap((copy) => {
@@ -49,26 +49,22 @@ export function copiesOf(trap: Graph, nodeCount: number, limits: GraphLimits, co
 }
 
 /** Edges between random nodes, with a good share at the terminals so that something flows. */
-export function randomEnds(
-  nodeCount: number,
-  edgeCount: number,
-  random: Random,
-): { from: number; to: number }[] {
+export function randomEnds(nodeCount: number, edgeCount: number, random: Random): Ends[] {
   const node = (terminal: number) =>
     random.between(0, 7) === 0 ? terminal : random.between(0, nodeCount - 1);
   return range(edgeCount).map(() => ({ from: node(0), to: node(nodeCount - 1) }));
 }
 
 /**
- * The edges of every second pair of nodes, written the other way round. A graph that was made for directed edges
- * points towards its sink, so without this a program could ignore that edges are two-way, and still be right.
+ * Reverses the edges of every second pair of nodes. A graph that was made for directed edges points towards its sink,
+ * so without this a program could ignore that edges are two-way, and still be right.
  */
-export function turnedByTurns(graph: Graph): Graph {
+export function withAlternatePairsReversed(graph: Graph): Graph {
   const isTurned = new Map<number, boolean>();
   const edges = graph.edges.map((edge) => {
-    const pair = Math.min(pairOf(graph, edge), pairOf(graph, turned(edge)));
+    const pair = Math.min(pairOf(graph, edge), pairOf(graph, reversedEdge(edge)));
     if (!isTurned.has(pair)) isTurned.set(pair, isTurned.size % 2 === 1);
-    return isTurned.get(pair) ? turned(edge) : edge;
+    return isTurned.get(pair) ? reversedEdge(edge) : edge;
   });
   return { ...graph, edges };
 }
@@ -85,11 +81,7 @@ export function crossedTraps(nodeCount: number, edgeCount: number, amount: numbe
 }
 
 /** Edges between random nodes, with only three out of the source and three into the sink, which come first and last. */
-export function narrowEnds(
-  nodeCount: number,
-  edgeCount: number,
-  random: Random,
-): { from: number; to: number }[] {
+export function narrowEnds(nodeCount: number, edgeCount: number, random: Random): Ends[] {
   const inner = () => (nodeCount > 2 ? random.between(1, nodeCount - 2) : random.between(0, 1));
   return range(edgeCount).map((edge) => ({
     from: edge < 3 ? 0 : inner(),

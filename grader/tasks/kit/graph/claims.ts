@@ -1,71 +1,57 @@
 /**
- * The kinds of network that evidence makes claims about. A claim such as "it finds the maximum wherever …" is
- * made of small, simple networks only, since on others a second mistake, such as an overflow, could show.
+ * Tests for the kinds of network that a diagnosis's evidence speaks of. A claim such as "it finds the maximum
+ * wherever …" covers only small, simple networks, because on others a second mistake, such as an overflow, could
+ * show.
  */
 import type { Edge, Network } from '../../../../reference/network.js';
-import type { Assessment, Attempt } from '../../attempt.js';
-import type { Subject } from '../diagnosis/subject.js';
 import type { Graph, GraphCase } from './graph.js';
-import { hasOppositeEdges, hasParallelEdges, reachedFrom, totalCapacity, turned } from './shape.js';
+import { isSimple, reachedFrom, totalCapacity, reversedEdge } from './shape.js';
+import type { GraphRun, GraphSubject } from './subject.js';
 
 const MOST_NODES = 12;
+const SMALL_TOTAL = 10_000;
 
-/** Few nodes, small capacities, and no parallel edges, opposite edges or self-loops. */
+/** Whether the case has few nodes, small capacities, and no parallel edges, opposite edges or self-loops. */
 export function isSmallAndSimple({ instance }: GraphCase): boolean {
-  return (
-    instance.nodeCount <= MOST_NODES &&
-    totalCapacity(instance) < 10_000 &&
-    !hasParallelEdges(instance) &&
-    !hasOppositeEdges(instance) &&
-    instance.edges.every(({ from, to }) => from !== to)
-  );
+  return instance.nodeCount <= MOST_NODES && totalCapacity(instance) < SMALL_TOTAL && isSimple(instance);
 }
 
-/** A run that contradicts "finds the right result on small, simple networks for which `holds`". */
-export function missesWhere<A extends Assessment>(
-  subject: Subject<GraphCase, A>,
-  holds: (network: Graph) => boolean,
-) {
-  return (run: Attempt<GraphCase, A>) =>
+/**
+ * Returns a test for runs that contradict "it finds the right result on small, simple networks for which `holds` is
+ * true".
+ */
+export function missesWhere(subject: GraphSubject, holds: (network: Graph) => boolean) {
+  return (run: GraphRun) =>
     isSmallAndSimple(run.testCase) && !subject.resultIsRight(run) && holds(run.testCase.network);
 }
 
-/** How many paths lead from the source to the sink along `steps`, and whether any takes one of `watched`. */
-function pathsAlong({ source, sink }: Network, steps: readonly Edge[], watched: readonly Edge[] = []) {
-  const found = { count: 0, takesWatched: false };
-  const visited = new Set<number>();
-  const walk = (node: number, took: boolean): void => {
-    if (node === sink)
-      return void Object.assign(found, { count: found.count + 1, takesWatched: found.takesWatched || took });
-    visited.add(node);
-    for (const step of steps) {
-      // A few paths settle every question that is asked here.
-      if (
-        step.from === node &&
-        !visited.has(step.to) &&
-        !found.takesWatched &&
-        (watched.length > 0 || found.count < 2)
-      )
-        walk(step.to, took || watched.includes(step));
-    }
-    visited.delete(node);
-  };
-  walk(source, false);
-  return found;
+/** Yields each simple path from the source to the sink along `steps`. There may be very many, so callers stop early. */
+function* pathsAlong(network: Network, steps: readonly Edge[], path: Edge[] = []): Generator<Edge[]> {
+  const node = path.at(-1)?.to ?? network.source;
+  if (node === network.sink) return yield path;
+  const isVisited = (other: number) => other === network.source || path.some(({ to }) => to === other);
+  for (const step of steps)
+    if (step.from === node && !isVisited(step.to)) yield* pathsAlong(network, steps, [...path, step]);
 }
 
-/** No augmenting path can go against an edge, whatever the search. For a small network. */
+/** With more than two edges for each node, listing the paths would take long, so no claim is made. */
+function isSparse({ nodeCount, edges }: Network): boolean {
+  return edges.length <= 2 * nodeCount;
+}
+
+/** Whether no augmenting path can go against an edge, whatever the search. The network must be small. */
 export function needsNoCancelling(network: Network): boolean {
-  const backward = network.edges.map(turned);
-  // With this many edges there is always a way back, and listing the paths would take long.
-  return (
-    network.edges.length <= 2 * network.nodeCount &&
-    !pathsAlong(network, [...network.edges, ...backward], backward).takesWatched
-  );
+  if (!isSparse(network)) return false;
+  const backward = network.edges.map(reversedEdge);
+  for (const path of pathsAlong(network, [...network.edges, ...backward]))
+    if (path.some((step) => backward.includes(step))) return false;
+  return true;
 }
 
 export function hasOnePathAtMost(network: Network): boolean {
-  return network.edges.length <= 2 * network.nodeCount && pathsAlong(network, network.edges).count <= 1;
+  if (!isSparse(network)) return false;
+  const [, second] = pathsAlong(network, network.edges);
+  return second === undefined;
 }
 
 export function hasPath({ source, sink, edges }: Network): boolean {

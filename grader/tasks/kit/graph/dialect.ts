@@ -1,8 +1,7 @@
-/** How a problem writes a graph for a program. */
+/** The `input` keys of a problem on a graph, which say how the graph is written for a program. */
 
 export const INPUT_LAYOUTS = ['edges', 'matrix', 'dimacs', 'dimacs-edge', 'csv', 'dot'] as const;
 
-/** How a problem writes a network for a program. */
 export interface InputDialect {
   /**
    * - `edges`: the header, then `u v capacity` lines.
@@ -30,13 +29,13 @@ export interface InputDialect {
   readonly decimals?: number;
   /** What is written for an unlimited capacity, such as `inf` or `-1`. */
   readonly unlimited?: string;
-  /** Not the task's concern. A program that gives a dialect to the library may state it. */
+  /** Tasks ignore this key. It is here because a caller of the library may state it. */
   readonly via?: 'stdin' | 'file';
 }
 
 export type HeaderWord = 'n' | 'm' | 's' | 't';
 
-/** The words of a sound header, in order. */
+/** Returns the words of a valid header, in order. */
 export function headerWords(header: readonly string[]): HeaderWord[] {
   return (header
     .filter((line) => line !== NAMES)
@@ -63,7 +62,7 @@ export function hasCosts(dialect: InputDialect): boolean {
   return columnsOf(dialect).includes('cost');
 }
 
-/** Whether files in it are of a kind that `solve` can tell by itself. */
+/** Whether `solve` can read files in this dialect without flags. */
 export function isCommon({ header, footer, edge }: InputDialect): boolean {
   return !footer && !edge && !header.includes(NAMES);
 }
@@ -87,9 +86,8 @@ export function effectiveDialect(input: InputDialect): InputDialect {
 
 export function headerFault(header: readonly string[]): string | undefined {
   const words = headerWords(header);
-  const stranger = words.find((word) => !/^[nmst]$/.test(word));
-  if (stranger)
-    return `a header is made of n, m, s and t, with spaces between; "${stranger}" is none of them`;
+  const unknown = words.find((word) => !/^[nmst]$/.test(word));
+  if (unknown) return `a header is made of n, m, s and t, with spaces between; "${unknown}" is none of them`;
   if (new Set(words).size < words.length) return 'a header holds each of n, m, s and t at most once';
   if (words.includes('s') !== words.includes('t')) return 'a header holds both s and t, or neither';
   return undefined;

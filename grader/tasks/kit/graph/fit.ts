@@ -6,31 +6,26 @@ import type { Range } from '../../task.js';
 import type { InputDialect } from './dialect.js';
 import type { Graph, GraphEdge } from './graph.js';
 import { forbiddenAlone, limitFault, roomForEdges, type GraphLimits } from './limits.js';
-import { isolatedNodes, withoutNodes } from './reductions.js';
-import { mergeParallelEdges, touchedNodes } from './shape.js';
+import { mergeParallelEdges, touchedNodes, withCapacities } from './shape.js';
+import { isolatedNodes, withoutNodes } from './simplify.js';
 
-/** For a network that has no more nodes than `limits` allow. */
+/** Fits a network to the limits. It must not have more nodes than they allow. */
 export function fitNetwork(network: Graph, limits: GraphLimits): Graph {
   if (!limitFault(network, limits)) return withCostsIn(network, limits);
-  let fitted = withEdges(
-    network,
-    network.edges.filter((edge) => !forbiddenAlone(edge, network, limits)),
-  );
+  const allowed = network.edges.filter((edge) => !forbiddenAlone(edge, network, limits));
+  let fitted = withEdges(network, allowed);
   if (!limits.parallelEdges) fitted = mergeParallelEdges(fitted);
   if (!limits.oppositeEdges) fitted = splitOppositeEdges(fitted, limits);
   fitted = fitCapacities(fitted, limits.capacity);
-  fitted = pad(withEdges(fitted, fitted.edges.slice(0, limits.edges.max)), limits);
+  fitted = withFillerEdges(withEdges(fitted, fitted.edges.slice(0, limits.edges.max)), limits);
   return withCostsIn(fitIsolatedNodes(fitted, limits), limits);
 }
 
-/** An edge that was added without a cost is as dear as can be. */
+/** Clamps each cost to the limits. An edge that was added without a cost gets the highest. */
 function withCostsIn(network: Graph, { cost: costs }: GraphLimits): Graph {
   if (!costs) return network;
   const fitted = (cost = costs.max) => Math.max(costs.min, Math.min(costs.max, cost));
-  return withEdges(
-    network,
-    network.edges.map((edge) => ({ ...edge, cost: fitted(edge.cost) })),
-  );
+  return { ...network, edges: network.edges.map((edge) => ({ ...edge, cost: fitted(edge.cost) })) };
 }
 
 /** Where every node must have an edge, isolated ones are dropped, and any that must stay become dead ends. */
@@ -56,9 +51,9 @@ export function fitIsolatedNodes(given: Graph, limits: GraphLimits): Graph {
 }
 
 /**
- * Where it can, this keeps the capacities in proportion, and so every trap whole. Otherwise the lower half
- * of the range is left alone, since traps are made of small capacities, and everything above is pressed,
- * in order, into the upper half. An empty edge is dropped rather than opened.
+ * Brings the capacities into a range. Where possible they stay in proportion, so that every trap still works.
+ * Otherwise those in the lower half of the range are left alone, since traps are made of small capacities, and all
+ * larger ones are squeezed, in order, into the upper half. An edge of capacity 0 is dropped if the range excludes 0.
  */
 export function fitCapacities(network: Graph, { min, max }: Range): Graph {
   const edges = network.edges.filter(({ capacity }) => capacity > 0 || min === 0);
@@ -78,17 +73,14 @@ export function fitCapacities(network: Graph, { min, max }: Range): Graph {
     if (greatest <= max || capacity <= half) return Math.max(min, capacity);
     return Math.max(min, half + Math.ceil(((capacity - half) / (greatest - half)) * (max - half)));
   };
-  return withEdges(
-    network,
-    edges.map((edge) => ({ ...edge, capacity: fitted(edge.capacity) })),
-  );
+  return withCapacities(withEdges(network, edges), fitted);
 }
 
 function commonFactor(a: number, b: number): number {
   return b === 0 ? a : commonFactor(b, a % b);
 }
 
-/** The later edge of each pair goes through a new node while there is room for one, and is dropped after that. */
+/** Routes the later edge of each opposite pair through a new node, or drops it once there is no room for more nodes. */
 function splitOppositeEdges(network: Graph, limits: GraphLimits): Graph {
   let room = Math.min(limits.nodes.max - network.nodeCount, limits.edges.max - network.edges.length);
   let { nodeCount } = network;
@@ -105,8 +97,8 @@ function splitOppositeEdges(network: Graph, limits: GraphLimits): Graph {
   return { ...network, nodeCount, edges };
 }
 
-/** Reaches the lower limits with isolated nodes and the least edges that are allowed. */
-function pad(network: Graph, limits: GraphLimits): Graph {
+/** Pads a test to the lower limits, with isolated nodes and edges of the least capacity. */
+function withFillerEdges(network: Graph, limits: GraphLimits): Graph {
   let nodeCount = Math.max(network.nodeCount, limits.nodes.min);
   if (network.edges.length >= limits.edges.min) return { ...network, nodeCount };
   while (roomForEdges(nodeCount, limits) < limits.edges.min) nodeCount++;
@@ -129,15 +121,20 @@ function withEdges(network: Graph, edges: readonly GraphEdge[]): Graph {
   return { ...network, edges };
 }
 
-/** The limits on a network of whole capacities. Where the dialect has decimals, those count halves. */
+/**
+ * Returns the limits in the whole units that tests are generated in. Where the dialect has decimals, a unit is a
+ * half.
+ */
 export function wholeLimits(limits: GraphLimits, dialect: InputDialect): GraphLimits {
   const steps = dialect.decimals ? 2 : 1;
+  const inSteps = ({ min, max }: Range) => ({ min: Math.ceil(steps * min), max: Math.floor(steps * max) });
+  const capacity = inSteps(limits.capacity);
   // In a matrix, an edge of capacity 0 is no edge.
-  const min = Math.max(Math.ceil(steps * limits.capacity.min), dialect.layout === 'matrix' ? 1 : 0);
-  return { ...limits, capacity: { min, max: Math.floor(steps * limits.capacity.max) } };
+  if (dialect.layout === 'matrix') capacity.min = Math.max(1, capacity.min);
+  return { ...limits, capacity, value: limits.value && inSteps(limits.value) };
 }
 
-/** Reaches a problem's least numbers of nodes and edges with a path that touches nothing else. */
+/** Pads a probe to the lower limits with a separate path, which cannot change the answer. */
 export function padded(network: Graph, { nodes, edges, capacity }: GraphLimits): Graph {
   const lacking = Math.max(0, edges.min - network.edges.length);
   const added = Math.max(nodes.min - network.nodeCount, lacking && lacking + 1);

@@ -1,4 +1,4 @@
-/** The format of a graph's input in each layout, and the fields that fill it. */
+/** Describes how each layout writes a graph, and fills in the fields for a given graph. */
 import type { Network } from '../../../../reference/network.js';
 import { formatUnits, parseDecimal } from '../../../text/decimal.js';
 import type { TestCase } from '../../attempt.js';
@@ -94,12 +94,9 @@ export function graphFormat(dialect: InputDialect): Format {
     meaning,
     read(tokens, expected, { n }) {
       if (named) return tokens.word(expected);
-      const last = firstNode + Number(n ?? MOST_NODES) - 1;
-      const { whole } = tokens.scanner;
-      if (whole < firstNode || whole > last)
-        tokens.fail(`${expected()}, from ${firstNode}${n ? ` to ${last}` : ' up'}`);
-      tokens.advance();
-      return whole;
+      if (n === undefined)
+        return tokens.within(expected, firstNode, firstNode + MOST_NODES - 1, `from ${firstNode} up`);
+      return tokens.within(expected, firstNode, firstNode + Number(n) - 1);
     },
   });
   const entry = layout === 'matrix' && { meaning: 'entry', length: 'n' };
@@ -188,7 +185,7 @@ export function graphValues(
   };
 }
 
-/** A row for each node, for a network without parallel edges. */
+/** Returns the adjacency matrix of a network without parallel edges. */
 export function matrixOf(
   { nodeCount, edges }: Network,
   entry: (edge: number) => Cell,

@@ -1,17 +1,19 @@
-/** A graph as a test case: fitted to what a problem's dialect can say, and written in it. */
+/**
+ * Makes a test case of a graph: adjusts it to what the problem's dialect can express, and writes it in that dialect.
+ */
 import { range } from '../../../../problems/generators/family.js';
 import { renumbered } from '../../../../problems/generators/shuffle.js';
 import type { Network } from '../../../../reference/network.js';
 import type { Cell } from '../../format.js';
-import { remembered } from '../remembered.js';
+import { memoized } from '../memoized.js';
 import { writeFormat } from '../write-format.js';
 import { NAMES, statedWords, type InputDialect } from './dialect.js';
 import { graphFormat, graphValues } from './format.js';
 import { bothWays, labelOf, type Graph, type GraphCase } from './graph.js';
-import { withSortedEdges } from './reductions.js';
-import { mergeParallelEdges, turned, withCapacities } from './shape.js';
+import { withSortedEdges } from './simplify.js';
+import { mergeParallelEdges, reversedEdge, withCapacities } from './shape.js';
 
-const formatOf = remembered(graphFormat);
+const formatOf = memoized(graphFormat);
 
 /** The names that an instructor's file gives: to the nodes in its edges, or in a block of names. */
 export interface OwnNames {
@@ -36,11 +38,10 @@ export function graphCase(graph: Graph, dialect: InputDialect, own: OwnNames = {
     ...(unlimited !== undefined && { unlimited }),
     instance,
   };
-  const values = graphValues(labelled, dialect);
-  if (dialect.header.includes(NAMES)) values.names = own.names ?? namesOf(instance);
+  const names = dialect.header.includes(NAMES) ? (own.names ?? namesOf(instance)) : undefined;
   return {
     ...labelled,
-    input: writeFormat(formatOf(dialect), values),
+    input: writeFormat(formatOf(dialect), { ...graphValues(labelled, dialect), names }),
     size: instance.nodeCount + instance.edges.length,
     placeholders: {
       s: String(labelOf(labelled, instance.source)),
@@ -57,11 +58,11 @@ function withTerminalsAtEnds(graph: Graph): Graph {
   return renumbered(graph, numbers.with(source, 0).with(sink, nodeCount - 1));
 }
 
-/** What a matrix can hold, row by row: parallel edges added up, no self-loop and no empty edge. */
+/** Reduces a graph to what a matrix can hold: parallel edges are merged, and self-loops and empty edges are dropped. */
 function asMatrixEntries(graph: Graph, undirected: boolean, unlimited = Infinity): Graph {
   const entries = graph.edges
     .filter(({ from, to, capacity }) => from !== to && capacity > 0)
-    .map((edge) => (undirected && edge.from > edge.to ? turned(edge) : edge));
+    .map((edge) => (undirected && edge.from > edge.to ? reversedEdge(edge) : edge));
   const merged = mergeParallelEdges({ ...graph, edges: entries });
   return withSortedEdges(withCapacities(merged, (capacity) => Math.min(unlimited, capacity)));
 }

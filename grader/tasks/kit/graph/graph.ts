@@ -1,18 +1,23 @@
-/** A graph with a source and a sink, and the terms in which people see its nodes and amounts. */
+/**
+ * The types for a graph with a source and a sink, and the conversions between its indexes and units and what people
+ * see.
+ */
 import { proved } from '../../../../reference/check-answer.js';
 import type { Edge, MaxFlow, Network } from '../../../../reference/network.js';
 import { solve } from '../../../../reference/solvers.js';
 import { oneLine, printableJson } from '../../../text/printable.js';
 import { count } from '../../../text/words.js';
 import type { Case } from '../case.js';
-import { remembered } from '../remembered.js';
+import { memoized } from '../memoized.js';
 import type { HeaderWord } from './dialect.js';
 
 /** A node as its reader knows it: its number in the file, or its name. */
 export type Label = number | string;
 
+export type Ends = Pick<Edge, 'from' | 'to'>;
+
 export interface GraphEdge extends Edge {
-  /** For each unit of flow, in a task that has costs. */
+  /** The cost of one unit of flow, in a task that has costs. */
   readonly cost?: number;
 }
 
@@ -23,7 +28,7 @@ export interface Graph extends Network, Partial<Pick<LabelledGraph, 'decimals' |
 
 /** A graph together with the terms in which people see it. */
 export interface LabelledGraph {
-  /** Always directed, from node 0, in whole units: what solvers and checkers work on. */
+  /** The network that solvers and checkers work on. It is always directed, counts from node 0, and has whole units. */
   readonly network: Graph;
   /** The number of node 0, or every node's name. */
   readonly labels: number | readonly string[];
@@ -63,11 +68,11 @@ export function amountOf({ decimals }: LabelledGraph, units: number): number {
 }
 
 /** The capacity of an edge or a cut as people see it: Infinity when it is unlimited. */
-export function capacityOf(instance: LabelledGraph, units: number): number {
-  return units >= (instance.unlimited ?? Infinity) ? Infinity : amountOf(instance, units);
+export function capacityOf(graph: LabelledGraph, units: number): number {
+  return units >= (graph.unlimited ?? Infinity) ? Infinity : amountOf(graph, units);
 }
 
-/** Each edge, followed by its opposite: the directed network that an undirected one amounts to. */
+/** Returns the directed network that an undirected one amounts to: each edge, followed by its opposite. */
 export function bothWays(graph: Graph): Graph {
   return {
     ...graph,
@@ -75,18 +80,28 @@ export function bothWays(graph: Graph): Graph {
   };
 }
 
-/** How many edges the instance's text lists. */
+/** Returns how many edges the input lists. */
 export function listedCount({ network, undirected }: LabelledGraph): number {
   return network.edges.length / (undirected ? 2 : 1);
 }
 
-/** What the letters n, m, s and t stand for. */
-export function headerValues(instance: LabelledGraph): Record<HeaderWord, Label> {
-  const { nodeCount, source, sink } = instance.network;
-  return { n: nodeCount, m: listedCount(instance), s: labelOf(instance, source), t: labelOf(instance, sink) };
+/** Returns the indexes in `network.edges` of an edge that the input lists: one, or one for each direction. */
+export function listedArcs({ undirected }: LabelledGraph, edge: number): number[] {
+  return undirected ? [2 * edge, 2 * edge + 1] : [edge];
 }
 
-/** A label as one token that is safe on a terminal: in JSON's quotes when it has to be. */
+/** Returns a key that all edges between two nodes share. In an undirected graph the order of the two does not count. */
+export function endsKey({ undirected }: LabelledGraph, { from, to }: Ends): string {
+  return undirected && from > to ? `${to} ${from}` : `${from} ${to}`;
+}
+
+/** Returns what the letters n, m, s and t stand for. */
+export function headerValues(graph: LabelledGraph): Record<HeaderWord, Label> {
+  const { nodeCount, source, sink } = graph.network;
+  return { n: nodeCount, m: listedCount(graph), s: labelOf(graph, source), t: labelOf(graph, sink) };
+}
+
+/** Writes a label as one token that is safe on a terminal, in JSON's quotes if it needs them. */
 export function quoteLabel(label: Label): string {
   if (typeof label === 'number' || !/[\s"\p{Cc}\p{Cs}\p{Bidi_Control}]/u.test(label)) return String(label);
   return printableJson(label).replace(
@@ -109,7 +124,7 @@ export function optimumOf({ network }: Pick<LabelledGraph, 'network'>): MaxFlow 
   return provedOptimum(network);
 }
 
-const provedOptimum = remembered((network: Network) => proved(network, solve(network)));
+const provedOptimum = memoized((network: Network) => proved(network, solve(network)));
 
 export function graphSize({ nodeCount, edgeCount }: { nodeCount: number; edgeCount: number }): string {
   return `${count(nodeCount, 'node')} and ${count(edgeCount, 'edge')}`;

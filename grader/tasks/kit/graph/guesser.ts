@@ -1,4 +1,4 @@
-/** The dialects that an instructor's graphs could be in, for `init --from`. */
+/** Lists the dialects that an instructor's graphs could be in, for `init --from`. */
 import type { Guesser } from '../../task.js';
 import { combinations, headersFitting, nodeSpellings } from '../guess.js';
 import { NAMES } from './dialect.js';

@@ -1,32 +1,31 @@
-/** What a problem promises of its graphs, and how a graph can break that. */
+/** The limits that a problem sets on its graphs: how they are checked, measured and worded in the statement. */
 import { networkFault, type Edge, type Network } from '../../../../reference/network.js';
 import type { Measure, Range } from '../../task.js';
 import type { Sentence } from '../definition.js';
-import { outside, span } from '../keys.js';
+import { outside, rangeText } from '../keys.js';
 import { hasCapacities, type InputDialect } from './dialect.js';
 import { amountOf, optimumOf, type Graph, type GraphCase } from './graph.js';
 import { touchedNodes } from './shape.js';
 
-/** No graph outside these is ever given to a program. They speak of the input as it is written. */
+/** No graph outside these limits is given to a program. They apply to the input as it is written. */
 export interface GraphLimits {
   readonly nodes: Range;
   readonly edges: Range;
   readonly capacity: Range;
   readonly cost?: Range;
-  /** Of the maximum flow itself. */
+  /** The range of the maximum flow's value. */
   readonly value?: Range;
   readonly parallelEdges: boolean;
   readonly oppositeEdges: boolean;
   readonly selfLoops: boolean;
-  /** Edges into the source or out of the sink. */
+  /** Whether there may be edges into the source or out of the sink. */
   readonly edgesAgainstTerminals: boolean;
   readonly isolatedNodes: boolean;
 }
 
 /** The first way in which `network` breaks `limits`, or undefined when it keeps them. O(n + m). */
 export function limitFault(network: Graph, limits: GraphLimits): string | undefined {
-  const { decimals = 0, unlimited } = network;
-  const { nodeCount, edges } = network;
+  const { nodeCount, edges, decimals = 0, unlimited } = network;
   const fault =
     outside(`it has ${nodeCount} nodes`, nodeCount, limits.nodes) ??
     outside(`it has ${edges.length} edges`, edges.length, limits.edges);
@@ -41,13 +40,11 @@ export function limitFault(network: Graph, limits: GraphLimits): string | undefi
     }
     if (limits.cost && (cost < limits.cost.min || cost > limits.cost.max))
       return outside(`edge ${index + 1} costs ${cost}`, cost, limits.cost);
+    const isParallel = !limits.parallelEdges && pairs!.has(from * nodeCount + to);
+    const isOpposite = !limits.oppositeEdges && from !== to && pairs!.has(to * nodeCount + from);
     const kind =
       forbiddenAlone(edges[index]!, network, limits) ??
-      (!limits.parallelEdges && pairs?.has(from * nodeCount + to)
-        ? 'parallel to an earlier one'
-        : !limits.oppositeEdges && from !== to && pairs?.has(to * nodeCount + from)
-          ? 'opposite to an earlier one'
-          : undefined);
+      ((isParallel || isOpposite) && `${isParallel ? 'parallel' : 'opposite'} to an earlier one`);
     if (kind) return `edge ${index + 1} is ${kind}, which the problem rules out`;
     pairs?.add(from * nodeCount + to);
   }
@@ -55,7 +52,7 @@ export function limitFault(network: Graph, limits: GraphLimits): string | undefi
   return hasIsolated ? 'a node has no edge, which the problem rules out' : undefined;
 }
 
-/** What kind of forbidden edge this is, whatever the other edges are. No such edge affects the value. */
+/** Names the kind of an edge that is forbidden whatever the other edges are. No such edge affects the value. */
 export function forbiddenAlone(
   { from, to }: Edge,
   { source, sink }: Network,
@@ -75,7 +72,7 @@ export function roomForEdges(nodeCount: number, limits: GraphLimits): number {
   return (inner * (inner - 1)) / (limits.oppositeEdges ? 1 : 2) + atTerminals;
 }
 
-/** Why no program may be given this case. */
+/** Says why a case must not be given to a program, or returns undefined if it may. */
 export function caseFault(testCase: GraphCase, limits: GraphLimits): string | undefined {
   const { network, instance, unlimited } = testCase;
   const fault = networkFault(network) ?? limitFault(instance, limits);
@@ -119,10 +116,10 @@ export function limitSentences(limits: GraphLimits, dialect: InputDialect): Sent
   const { nodes, edges, capacity, cost, value } = limits;
   return [
     hasCapacities(dialect)
-      ? `${span(nodes)} nodes, ${span(edges)} edges, and capacities from ${span(capacity)}.`
-      : `${span(nodes)} nodes and ${span(edges)} edges.`,
-    !!cost && `Costs are from ${span(cost)}${cost.min < 0 ? ', and no cycle has a negative cost' : ''}.`,
-    !!value && `The maximum flow is from ${span(value)}.`,
+      ? `${rangeText(nodes)} nodes, ${rangeText(edges)} edges, and capacities from ${rangeText(capacity)}.`
+      : `${rangeText(nodes)} nodes and ${rangeText(edges)} edges.`,
+    !!cost && `Costs are from ${rangeText(cost)}${cost.min < 0 ? ', and no cycle has a negative cost' : ''}.`,
+    !!value && `The maximum flow is from ${rangeText(value)}.`,
     edges.max * capacity.max * (cost?.max ?? 0) >= 2 ** 31 &&
       'The total cost can be too large for a 32-bit integer.',
     edges.max * capacity.max >= 2 ** 31 && 'A sum of capacities can be too large for a 32-bit integer.',

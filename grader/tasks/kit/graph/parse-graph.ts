@@ -4,7 +4,7 @@ import { InputError } from '../../../input-error.js';
 import { parseDecimal, wholeUnits } from '../../../text/decimal.js';
 import type { Cell, Values } from '../../format.js';
 import type { TestFile } from '../../task.js';
-import { Tokens } from '../../tokens.js';
+import type { Tokens } from '../../tokens.js';
 import { hasCapacities, hasCosts, isCommon, type InputDialect } from './dialect.js';
 import type { NetworkOptions } from './files/options.js';
 import { readInstance } from './files/read-network.js';
@@ -12,10 +12,10 @@ import { isUnlimited } from './format.js';
 import { graphCase, letterNames } from './graph-case.js';
 import { optimumOf, type Graph, type GraphCase, type GraphEdge } from './graph.js';
 
-/** Every reader of an answer takes a name of this form. */
+/** Names of this form can be read in every answer format. */
 export const PLAIN_NAME = /^[\p{L}\p{N}_]+$/u;
 
-/** The case in the input's own names, or nothing and a fault. */
+/** Returns the case under the input's own names, or records a fault. */
 export function parseGraph(values: Values, tokens: Tokens, dialect: InputDialect): GraphCase | undefined {
   const { firstNode, named } = dialect;
   const names = new Map<Cell, number>();
@@ -42,12 +42,13 @@ export function parseGraph(values: Values, tokens: Tokens, dialect: InputDialect
   const spare = letterNames(named ? nodeCount : 0).filter((name) => !names.has(name));
   const labels = named ? [...names.keys(), ...spare].slice(0, nodeCount).map(String) : undefined;
   // The statement promises that the terminals are named s and t.
-  const isPromised =
+  const keepsPromise =
     labels?.[source] === 's' && labels[sink] === 't' && labels.every((name) => PLAIN_NAME.test(name));
   const testCase = graphCase(graph, dialect, {
-    labels: isPromised ? labels : undefined,
+    labels: keepsPromise ? labels : undefined,
     names: values.names as Cell[],
   });
+  // Only DIMACS with costs has a supply. Otherwise this is NaN.
   const supply = Math.abs(Number(values._s));
   if (
     supply >= 0 &&
@@ -100,7 +101,10 @@ function withAmounts(
   };
 }
 
-/** A file is read as any format that shows itself, or token by token. The likelier reading's error is told. */
+/**
+ * Reads a test file that is not in the problem's own dialect. It tries the format that the file seems to have and the
+ * problem's format token by token, the likelier first, and reports the error of that one.
+ */
 export function readOtherGraph(
   { file, bytes }: TestFile,
   options: NetworkOptions & { readonly dialect: InputDialect },
@@ -108,7 +112,7 @@ export function readOtherGraph(
   hasFlags: boolean,
 ): GraphCase {
   const { dialect } = options;
-  const byLooks = () => {
+  const byGuessing = () => {
     const { network, labels, decimals, unlimited } = readInstance(bytes, { file, ...options });
     if (unlimited !== undefined && dialect.unlimited === undefined)
       throw new InputError(
@@ -121,15 +125,11 @@ export function readOtherGraph(
     const testCase = graphCase({ ...network, decimals, unlimited }, dialect);
     return typeof labels === 'number' || !dialect.named ? testCase : { ...testCase, labels };
   };
-  // Columns in another order would be read by their looks without complaint, and wrongly.
+  // Guessing the format would misread columns that come in another order, and would not notice.
   const hasOwnColumns = hasCosts(dialect) || (!!dialect.edge && hasCapacities(dialect) && !hasFlags);
-  const readings = hasOwnColumns
-    ? [byFormat]
-    : hasFlags || dialect.layout === 'csv' || dialect.layout === 'dot'
-      ? [byLooks]
-      : isCommon(dialect)
-        ? [byLooks, byFormat]
-        : [byFormat, byLooks];
+  const needsGuessing = hasFlags || dialect.layout === 'csv' || dialect.layout === 'dot';
+  const both = isCommon(dialect) ? [byGuessing, byFormat] : [byFormat, byGuessing];
+  const readings = hasOwnColumns ? [byFormat] : needsGuessing ? [byGuessing] : both;
   const errors: unknown[] = [];
   for (const read of readings) {
     try {

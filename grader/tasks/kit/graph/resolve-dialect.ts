@@ -1,7 +1,5 @@
-/** From the `input` keys of problem.yaml to a dialect that some program could read. */
-import { readFileSync } from 'node:fs';
-import { packagePath } from '../../../package-root.js';
-import type { DeclaredKeys, Range, Sections } from '../../task.js';
+/** Turns the `input` keys of problem.yaml into a dialect, and refuses one that no program could read. */
+import type { DeclaredKeys, Range } from '../../task.js';
 import { defined, linesOf, refuseFirst, type WrittenRange } from '../keys.js';
 import {
   effectiveDialect,
@@ -24,17 +22,6 @@ export interface GraphKeys {
   readonly limits?: {
     readonly [Key in keyof GraphLimits]?: GraphLimits[Key] extends Range | undefined ? WrittenRange : boolean;
   };
-}
-
-const GRAPH_KEYS = JSON.parse(
-  readFileSync(packagePath('grader/tasks/kit/graph/keys.json'), 'utf8'),
-) as Sections;
-
-/** The JSON Schema of the named keys of a section, or of all of them. keys.json describes each. */
-export function graphKeys(section: keyof Sections, names?: string): object {
-  return Object.fromEntries(
-    Object.entries(GRAPH_KEYS[section]!).filter(([name]) => names?.split(' ').includes(name) ?? true),
-  );
 }
 
 /** `columns` are the sets of columns that an edge may have, the usual one first. */
@@ -70,7 +57,6 @@ export function resolveDialect(
 
   const hasTerminals = dialect.named || statedWords(dialect).some((word) => word === 'n' || word === 's');
   const counter = layout === 'matrix' ? 'n' : 'm';
-  const sorted = (names: string) => names.split(' ').sort().join(' ');
   refuseFirst(
     {
       'input header':
@@ -80,15 +66,7 @@ export function resolveDialect(
           !dialect.footer &&
           'the header needs n, or s and t, so that a program can tell the source and the sink'),
       'input footer': dialect.footer && footerFault(dialect, hasTerminals),
-      'input edge':
-        (edge !== columns[0] &&
-          layout !== 'edges' &&
-          `the ${layout} layout has its own way to write an edge`) ||
-        (!columns.map(sorted).includes(sorted(edge)) &&
-          `an edge is ${columns.map((each) => `"${each}"`).join(' or ')}, in any order`) ||
-        (!hasCapacities(dialect) &&
-          (!!dialect.decimals || !!dialect.unlimited) &&
-          'without a capacity column every capacity is 1, so none has decimals or is unlimited'),
+      'input edge': columnsFault(dialect, edge, columns),
       'input cases':
         input.cases !== undefined &&
         !headerWords(dialect.header).includes(counter) &&
@@ -100,6 +78,17 @@ export function resolveDialect(
     errorAt,
   );
   return dialect;
+}
+
+function columnsFault(dialect: InputDialect, edge: string, allowed: readonly string[]): string | undefined {
+  const sorted = (names: string) => names.split(' ').sort().join(' ');
+  if (edge !== allowed[0] && dialect.layout !== 'edges')
+    return `the ${dialect.layout} layout has its own way to write an edge`;
+  if (!allowed.map(sorted).includes(sorted(edge)))
+    return `an edge is ${allowed.map((each) => `"${each}"`).join(' or ')}, in any order`;
+  if (!hasCapacities(dialect) && (dialect.decimals || dialect.unlimited))
+    return 'without a capacity column every capacity is 1, so none has decimals or is unlimited';
+  return undefined;
 }
 
 function namesFault({ header, named }: InputDialect): string | undefined {

@@ -1,4 +1,4 @@
-/** From the `limits` keys of problem.yaml to limits that some graph can keep. */
+/** Turns the `limits` keys of problem.yaml into limits, and refuses those that no graph can keep. */
 import type { ErrorAt } from '../../../input-error.js';
 import type { DeclaredKeys } from '../../task.js';
 import type { Protocol } from '../flow/answer-form.js';
@@ -6,18 +6,12 @@ import { defined, rangeOf } from '../keys.js';
 import { hasCapacities, type InputDialect } from './dialect.js';
 import { wholeLimits } from './fit.js';
 import { roomForEdges, type GraphLimits } from './limits.js';
-import { graphKeys, type GraphKeys } from './resolve-dialect.js';
+import type { GraphKeys } from './resolve-dialect.js';
 
 export interface GraphSettings {
   readonly protocol: Protocol;
   readonly limits: GraphLimits;
 }
-
-/** The keys that say which odd edges and nodes a graph may have. */
-export const SHAPE_KEYS = graphKeys(
-  'limits',
-  'parallelEdges oppositeEdges selfLoops edgesAgainstTerminals isolatedNodes',
-);
 
 /** `usual` holds the task's defaults. */
 export function resolveLimits(

@@ -1,9 +1,9 @@
-/** Plain facts about a network. All are O(n + m). */
-import type { Edge } from '../../../../reference/network.js';
-import type { Graph, GraphEdge } from './graph.js';
+/** Small questions about a graph's structure, and small changes to it. All take O(n + m). */
+import { groupBy } from '../../../group-by.js';
+import type { Ends, Graph, GraphEdge } from './graph.js';
 
-/** The same number for all edges from one node to another. */
-export function pairOf({ nodeCount }: Graph, { from, to }: Pick<Edge, 'from' | 'to'>): number {
+/** Returns a number that all edges from one node to another share. */
+export function pairOf({ nodeCount }: Graph, { from, to }: Ends): number {
   return from * nodeCount + to;
 }
 
@@ -18,20 +18,26 @@ export function hasOppositeEdges(network: Graph): boolean {
   );
 }
 
+/** Whether the graph has no parallel edges, opposite edges or self-loops. */
+export function isSimple(network: Graph): boolean {
+  const hasSelfLoop = network.edges.some(({ from, to }) => from === to);
+  return !hasSelfLoop && !hasParallelEdges(network) && !hasOppositeEdges(network);
+}
+
 export function totalCapacity({ edges }: Graph): number {
   return edges.reduce((total, { capacity }) => total + capacity, 0);
 }
 
 /** The nodes that can be reached from `start` by `steps`, nearest first. */
-export function reachedFrom(start: number, steps: readonly Pick<Edge, 'from' | 'to'>[]): Set<number> {
-  const next = new Map<number, number[]>();
-  for (const { from, to } of steps) if (!next.get(from)?.push(to)) next.set(from, [to]);
+export function reachedFrom(start: number, steps: readonly Ends[]): Set<number> {
+  const leaving = groupBy(steps, ({ from }) => from);
+
   const reached = new Set([start]);
-  for (const node of reached) for (const to of next.get(node) ?? []) reached.add(to);
+  for (const node of reached) for (const { to } of leaving.get(node) ?? []) reached.add(to);
   return reached;
 }
 
-export function turned(edge: GraphEdge): GraphEdge {
+export function reversedEdge(edge: GraphEdge): GraphEdge {
   return { ...edge, from: edge.to, to: edge.from };
 }
 
@@ -40,7 +46,7 @@ export function withCapacities(network: Graph, change: (capacity: number, edge: 
   return { ...network, edges };
 }
 
-/** Parallel edges as one, in the place of the first, with their capacities added up. */
+/** Merges parallel edges into the first of them, and adds up their capacities. */
 export function mergeParallelEdges(network: Graph): Graph {
   const merged = new Map<number, GraphEdge>();
   for (const edge of network.edges) {

@@ -1,11 +1,9 @@
 /** The steps that shrink a failing graph. */
 import { range } from '../../../../problems/generators/family.js';
-import type { Assessment } from '../../attempt.js';
 import { FEW_ITEMS, TRACEABLE } from '../../explainer.js';
 import { dropping, type InstanceSearch, type Shrinking } from '../shrink.js';
 import { fitNetwork } from './fit.js';
-import { optimumOf, type Graph, type GraphCase } from './graph.js';
-import type { GraphLimits } from './limits.js';
+import { listedArcs, optimumOf, type Graph, type GraphCase } from './graph.js';
 import {
   contracted,
   inReadingOrder,
@@ -15,21 +13,19 @@ import {
   withoutNodes,
   withoutParallelPair,
   withSortedEdges,
-} from './reductions.js';
+} from './simplify.js';
+import type { GraphSubject } from './subject.js';
 
-type Search = InstanceSearch<GraphCase, Assessment>;
+type Search = InstanceSearch<GraphCase>;
 type AmountKey = 'capacity' | 'cost';
 
-/** `flowsOf` gives the flow that an answer puts on each edge, in a task that has one. */
-export function graphShrinking<A extends Assessment>(
-  limits: GraphLimits,
-  flowsOf?: (assessment: A) => readonly number[] | undefined,
-): Shrinking<GraphCase, A> {
+export function graphShrinking(subject: GraphSubject): Shrinking<GraphCase> {
+  const { limits } = subject;
   const overEdges = (reduce: (graph: Graph, edges: readonly number[]) => Graph) =>
-    dropping<GraphCase, Assessment>(({ edges }) => edges.length, reduce);
+    dropping<GraphCase>(({ edges }) => edges.length, reduce);
   const keys: AmountKey[] = limits.cost ? ['capacity', 'cost'] : ['capacity'];
   return {
-    // Only the shape is mended. A case with a capacity out of range is never run.
+    // Capacities that are too large are not lowered. The case is then illegal, and is never run.
     mend: (graph) =>
       fitNetwork(graph, {
         ...limits,
@@ -37,11 +33,11 @@ export function graphShrinking<A extends Assessment>(
       }),
     // An edge that neither the program's flow nor a right one uses seldom has a part in the failure.
     first(search) {
-      const { testCase, assessment } = search.best();
-      const { instance, undirected } = testCase;
-      const flows = [optimumOf(testCase).flows, (assessment && flowsOf?.(assessment)) ?? []];
+      const { testCase } = search.best();
+      const { instance } = testCase;
+      const flows = [optimumOf(testCase).flows, subject.printedFlows?.(search.best()) ?? []];
       const isIdle = (edge: number) =>
-        (undirected ? [2 * edge, 2 * edge + 1] : [edge]).every((arc) => flows.every((flow) => !flow[arc]));
+        listedArcs(testCase, edge).every((arc) => flows.every((flow) => !flow[arc]));
       return search.offer(withoutEdges(instance, range(instance.edges.length).filter(isIdle)));
     },
     bold: [
@@ -55,12 +51,14 @@ export function graphShrinking<A extends Assessment>(
       async (search) => {
         if (search.instance().edges.length > FEW_ITEMS) return;
         await overEdges((graph, edges) => contracted(graph, edges, 'to'))(search);
-        // Lowered step by step, a slow case would end right at the short limit, and pass under the real one.
+        // If its amounts were lowered one by one, a slow case would end just above the short time limit, and pass the
+        // real one.
         if (search.best().verdict !== 'time-limit') for (const key of keys) await lowerEach(search, key);
       },
     ],
     async last(search) {
-      // Parallel edges are a suspect in their own right, so a pair stays only if the failure needs it.
+      await dropIsolatedNodes(search);
+      // A student would suspect parallel edges, so a pair stays only if the failure needs it.
       if (search.instance().nodeCount < TRACEABLE)
         await search.offer(withoutParallelPair(search.instance()), 2);
       await search.offer(inReadingOrder(search.instance()));

@@ -1,7 +1,8 @@
-/** Small graphs for traps and probes, written the way one would jot them down. */
+/** A short notation for the small graphs that serve as traps and probes, and the traps that several diagnoses share. */
 import { range } from '../../../../problems/generators/family.js';
 import { seededRandom } from '../../../../problems/generators/random-source.js';
 import { renumbered } from '../../../../problems/generators/shuffle.js';
+import { scatterGraph } from './build.js';
 import { fitCapacities } from './fit.js';
 import type { Graph } from './graph.js';
 import type { GraphLimits } from './limits.js';
@@ -29,7 +30,17 @@ export function sketches(...texts: readonly string[]): Graph[] {
   return texts.map((text) => sketch(text));
 }
 
-/** Probes whose capacities are brought within a problem's. Where it has hardly any but 1, the `unit` ones are used. */
+/** Returns each sketch under `count` random numberings and edge orders, since a faulty search may be right in one by luck. */
+export function scatteredSketches(count: number, ...texts: readonly string[]): Graph[] {
+  return texts.flatMap((text) =>
+    range(count).map((seed) => scatterGraph(sketch(text), seededRandom(`${seed + 1}`))),
+  );
+}
+
+/**
+ * Returns the sketches with their capacities fitted to the limits. If capacities must be below 4, the `unit` sketches
+ * are used.
+ */
 export function sketchesWithin(
   { capacity }: GraphLimits,
   texts: readonly string[],
@@ -62,8 +73,8 @@ export const TRAP = 's-a:2 a-b:2 b-t:2 a-x:1 x-y:1 y-t:1 s-p:1 p-q:1 q-b:1';
 export const TRAPS = arrangements(sketch(TRAP), 12);
 
 /**
- * Series-parallel, so no simple path can go against an edge, whatever the search. They need more paths, of
- * more lengths, and longer ones than the trap, so a program that merely gives up early fails here too.
+ * These networks are series-parallel, so no simple path can go against an edge, whatever the search. They need more
+ * and longer paths than the trap, so a program that merely gives up early fails here too.
  */
 export const WITHOUT_CANCELLING = [
   ...arrangements(

@@ -1,10 +1,10 @@
-/** What the diagnoses know of a task on a graph. */
-import { networkFault, type Edge } from '../../../../reference/network.js';
+/** Supplies the part of a `Subject` that is the same for every task on a graph. */
+import { networkFault } from '../../../../reference/network.js';
 import { amount } from '../../../text/words.js';
 import type { Assessment, Attempt } from '../../attempt.js';
 import type { Series } from '../../explainer.js';
-import type { Subject } from '../diagnosis/subject.js';
-import { columnsFor } from '../tests/generated-tests.js';
+import type { Subject, TaskMistake } from '../diagnosis/subject.js';
+import { columnsFor } from '../tests/generated-case.js';
 import { hasCapacities } from './dialect.js';
 import { fitIsolatedNodes, padded } from './fit.js';
 import { graphCase } from './graph-case.js';
@@ -12,16 +12,21 @@ import {
   amountOf,
   arrow,
   labelOf,
+  type Ends,
   type Graph,
   type GraphCase,
   type GraphEdge,
   type LabelledGraph,
 } from './graph.js';
-import { graphMeasures, type GraphLimits } from './limits.js';
+import { graphMeasures } from './limits.js';
 import type { GraphSettings } from './resolve-limits.js';
 import { arrangements, sketchesWithin, TRAP } from './sketch.js';
 
-export interface GraphSubject<A extends Assessment> extends Subject<GraphCase, A> {
+export type GraphRun = Attempt<GraphCase>;
+export type GraphMistake = TaskMistake<GraphCase>;
+
+export interface GraphSubject<A extends Assessment = Assessment>
+  extends Subject<GraphCase, A>, GraphSettings {
   /** What a right program does, to follow "It": "finds the maximum". */
   readonly success: string;
   /** The value of the flow that an answer claims, or the number of its paths, and the right one. */
@@ -31,18 +36,22 @@ export interface GraphSubject<A extends Assessment> extends Subject<GraphCase, A
   isRightFor(run: Attempt<GraphCase, A>, network: Graph): boolean;
   isShifted(run: Attempt<GraphCase, A>, shift: number): boolean;
   omitsEndNode?(run: Attempt<GraphCase, A>): boolean;
+  /** Returns the flow that the answer puts on each edge of the directed network, in a task that asks for it. */
+  printedFlows?(run: Attempt<GraphCase, A>): readonly number[] | undefined;
 }
 
 /** Completes a task's subject with all that follows from its being a graph. */
 export function graphSubject<A extends Assessment>(
   { protocol, limits }: GraphSettings,
-  own: Omit<GraphSubject<A>, 'probeCase' | 'inWords' | 'isInstructive' | 'examples'>,
+  own: Omit<GraphSubject<A>, keyof GraphSettings | 'probeCase' | 'inWords' | 'isInstructive' | 'examples'>,
 ): GraphSubject<A> {
   const within = (texts: readonly string[], unit?: readonly string[]) => sketchesWithin(limits, texts, unit);
   // In none of these is the source alone a minimum cut.
   const unitPaths = ['s-a s-b a-c b-c c-t', 's-a a-t s-b b-t s-c', 's-a a-t s-b b-t s-c c-t s-d'];
   return {
     ...own,
+    protocol,
+    limits,
     probeCase(graph) {
       if (networkFault(graph)) return undefined;
       const fitted = fitIsolatedNodes(padded(graph, limits), limits);
@@ -56,11 +65,11 @@ export function graphSubject<A extends Assessment>(
     inWords(testCase) {
       const amounts = ({ capacity, cost }: GraphEdge) =>
         hasCapacities(protocol.input)
-          ? ` (${units(testCase, capacity)}${limits.cost ? ` at ${cost} each` : ''})`
+          ? ` (${amountText(testCase, capacity)}${limits.cost ? ` at ${cost} each` : ''})`
           : '';
       return `the edges ${testCase.instance.edges.map((edge) => edgeName(testCase, edge) + amounts(edge)).join(', ')}`;
     },
-    // Many faults show on an empty network too, where nobody can learn from them.
+    // Many faults also show on an empty network, which teaches nothing.
     isInstructive: (failed) =>
       failed.testCase.instance.edges.length > 0 &&
       (!failed.assessment || own.maximum(failed) > 0 || (own.claimedValue(failed) ?? 0) > 0),
@@ -80,34 +89,30 @@ export function graphSubject<A extends Assessment>(
   };
 }
 
-export function edgeName(graph: LabelledGraph, { from, to }: Pick<Edge, 'from' | 'to'>): string {
+export function edgeName(graph: LabelledGraph, { from, to }: Ends): string {
   const name = arrow({ from: labelOf(graph, from), to: labelOf(graph, to) });
   return graph.undirected ? name.replace('→', '–') : name;
 }
 
-export function units(graph: LabelledGraph, quantity: number): string {
+export function amountText(graph: LabelledGraph, quantity: number): string {
   return amount(amountOf(graph, quantity));
 }
 
-/** The claimed value is above 0 and below the maximum, and no right flow stands beside it. */
-export function fallsShort<A extends Assessment>(
-  subject: GraphSubject<A>,
-  run: Attempt<GraphCase, A>,
-): boolean {
+/** Whether the claimed value is above 0 and below the maximum, with no right flow beside it. */
+export function fallsShort(subject: GraphSubject, run: GraphRun): boolean {
   const value = subject.claimedValue(run) ?? 0;
   return value > 0 && value < subject.maximum(run) && !run.assessment?.right.flow;
 }
 
 /** Graphs of one shape, for a growth table. */
-export function seriesOf<A extends Assessment>(
-  subject: Subject<GraphCase, A>,
-  limits: GraphLimits,
+export function seriesOf(
+  subject: GraphSubject,
   about: string,
   at: (share: number) => Graph,
 ): Series<GraphCase> {
   return {
     about,
-    measures: (testCase) => columnsFor(graphMeasures(limits), testCase),
+    measures: (testCase) => columnsFor(graphMeasures(subject.limits), testCase),
     at: (share) => subject.probeCase(at(share))!,
   };
 }

@@ -1,9 +1,9 @@
-/** A diagram as HTML with inline SVG: its panels on one layout, and a key. */
-import type { Point } from '../../../html/graph/geometry.js';
+/** Draws a diagram as HTML with inline SVG. Its panels share one layout and one key. */
+import { clip, lineOf } from '../../../html/graph/geometry.js';
 import { layOut, type GraphLayout, type Shape } from '../../../html/graph/layout.js';
 import { labelSize, nodeSize, ROLE_SIZE } from '../../../html/graph/svg.js';
 import { templatesIn } from '../../../html/templates.js';
-import { backwardEdges, panelSvg, placedLayout } from './diagram-svg.js';
+import { backwardEdges, panelSvg } from './diagram-svg.js';
 import type { Diagram } from './diagram.js';
 import { LARGEST_SCENE } from './neighbourhood.js';
 
@@ -11,11 +11,11 @@ const renderKit = templatesIn('grader/tasks/kit/templates');
 
 export async function diagramHtml(diagram: Diagram, given?: GraphLayout): Promise<string> {
   const { nodes, edges, panels, left, partial } = diagram;
-  const places = left === undefined ? diagram.places : inColumns(nodes.length, left);
   // A stored result could hold a graph of any size, and Graphviz would take minutes over a large one.
   const isSmall = nodes.length <= LARGEST_SCENE.nodes && edges.length <= LARGEST_SCENE.edges + 2;
   const layout =
-    given ?? (places ? placedLayout(diagram, places) : isSmall && (await layOut(diagramShape(diagram))));
+    given ??
+    (left === undefined ? isSmall && (await layOut(diagramShape(diagram))) : twoColumns(diagram, left));
   if (!layout) return '<p class="muted">This network could not be drawn.</p>';
   return renderKit('diagram', {
     caption: diagram.caption,
@@ -67,11 +67,19 @@ export function diagramShape(diagram: Diagram): Shape {
   return { nodes, views: [[...edges, ...steps]] };
 }
 
-const [ACROSS, DOWN] = [190, 50];
+/** In pixels: between the columns, between two rows, and around the whole. */
+const [ACROSS, DOWN, MARGIN] = [190, 50, 52];
 
-function inColumns(nodeCount: number, left: number): Point[] {
-  return Array.from({ length: nodeCount }, (_, node) => {
-    const [row, count] = node < left ? [node, left] : [node - left, nodeCount - left];
-    return { x: node < left ? 0 : ACROSS, y: DOWN * (row - (count - 1) / 2) };
+/** Lays out a bipartite graph with straight edges. Its first `left` nodes form the left column. */
+function twoColumns({ nodes, edges }: Diagram, left: number): GraphLayout {
+  const right = nodes.length - left;
+  const boxes = nodes.map(({ label }, node) => {
+    const [x, row, rows] = node < left ? [0, node, left] : [ACROSS, node - left, right];
+    return { ...nodeSize(label), x, y: DOWN * (row - (rows - 1) / 2), notes: [] };
   });
+  const routes = edges.map(({ from, to }) => ({
+    curve: clip(lineOf(boxes[from]!, boxes[to]!), boxes[from]!, boxes[to]!),
+  }));
+  const height = DOWN * (Math.max(left, right) - 1) + MARGIN;
+  return { frame: { x: ACROSS / 2, y: 0, width: ACROSS + MARGIN, height }, nodes: boxes, views: [routes] };
 }

@@ -1,5 +1,6 @@
-/** The picture of every task: a small graph with one or two answers laid over it, as plain JSON. */
-import type { Point } from '../../../html/graph/geometry.js';
+/**
+ * The `Diagram`, which describes a task's picture as plain JSON: a small graph with one or two answers laid over it.
+ */
 import type { Arrow } from '../../../html/graph/svg.js';
 import { graphSize, type Label } from '../graph/graph.js';
 import { choosePart, type Drawable, type Focus, type NetworkPart } from './neighbourhood.js';
@@ -9,7 +10,7 @@ export type Look = Arrow['look'];
 export interface DiagramPanel {
   readonly title: string;
   readonly figures: string;
-  /** For each edge. */
+  /** The look and the label of each edge. */
   readonly looks: readonly Look[];
   readonly labels?: readonly string[];
   /** Nodes that are drawn filled. */
@@ -21,15 +22,13 @@ export interface DiagramPanel {
 export interface DiagramNode {
   readonly label: string;
   readonly terminal?: 'source' | 'sink';
-  /** Some of its edges are left out. */
+  /** Set if some of the node's edges are not drawn. */
   readonly cropped?: boolean;
 }
 
 export interface Diagram {
   /** For two columns: how many of the nodes stand in the left one. */
   readonly left?: number;
-  /** Where each node stands, if that is not left to Graphviz. */
-  readonly places?: readonly Point[];
   readonly undirected?: boolean;
   readonly nodes: readonly DiagramNode[];
   readonly edges: readonly { readonly from: number; readonly to: number }[];
@@ -39,12 +38,12 @@ export interface Diagram {
   readonly caption?: string;
   /** Set when nodes and edges are left out: the size of the whole, in words, where that is known. */
   readonly partial?: string | boolean;
-  /** It is a corner of a large graph with no fault marked in it, and so explains no failure. */
+  /** Set if this is a part of a large graph with no fault marked in it, so that it explains no failure. */
   readonly unmarked?: boolean;
 }
 
 /** An answer over a whole graph, of which only a part may be drawn. */
-export interface Overlay extends Pick<DiagramPanel, 'title' | 'figures'> {
+export interface AnswerOverlay extends Pick<DiagramPanel, 'title' | 'figures'> {
   look(edge: number): Look;
   label?(edge: number): string;
   readonly filled?: readonly number[];
@@ -53,12 +52,12 @@ export interface Overlay extends Pick<DiagramPanel, 'title' | 'figures'> {
 
 const LONGEST_LABEL = 16;
 
-/** All of a small graph or, of a large one, the surroundings of the `focus`. */
+/** Draws all of a small graph or, of a large one, the surroundings of the `focus`. */
 export function diagramOf(
   graph: Drawable,
   nameOf: (node: number) => Label,
   focus: Focus,
-  overlays: readonly Overlay[],
+  overlays: readonly AnswerOverlay[],
   part = choosePart(graph, focus),
 ): Omit<Diagram, 'key'> {
   const isWhole = part.nodes.length === graph.nodeCount && part.edges.length === graph.edges.length;

@@ -7,7 +7,7 @@ export async function drawDiagram(diagram: Diagram, layout?: GraphLayout): Promi
   return diagram.nodes.length === 0 ? '' : (await import('./diagram-html.js')).diagramHtml(diagram, layout);
 }
 
-/** A stored diagram, unless it would explain nothing beside a failure. */
+/** Draws a stored diagram, unless it stands beside a failure that it would not explain. */
 export async function drawBeside(diagram: Diagram, beside: 'failure' | 'sample'): Promise<string> {
   return beside === 'failure' && diagram.unmarked ? '' : drawDiagram(diagram);
 }

@@ -8,7 +8,7 @@ export interface NetworkPart {
   readonly cropped: ReadonlySet<number>;
 }
 
-/** The most that a scene ever holds. Beyond it a picture is slow to lay out, and too tangled to read. */
+/** A graph up to this size is drawn whole. A larger picture is slow to lay out, and too tangled to read. */
 export const LARGEST_SCENE = { nodes: 20, edges: 30 };
 const NEIGHBOURHOOD = { nodes: 12, edges: 14 };
 
@@ -57,7 +57,7 @@ export function choosePart(network: Drawable, focus: Focus): NetworkPart {
   const carries = (edge: number) => focus.isUsed(edge);
 
   focus.edges.forEach(take);
-  // Every edge that feeds a leaking node's sums comes before any mere context.
+  // At a node where flow is not conserved, the edges that carry flow come before any others.
   const faulty = focus.node === undefined ? [] : [focus.node];
   for (const node of faulty) nodes.add(node);
   surround(faulty, 4, carries);
@@ -80,7 +80,7 @@ export function choosePart(network: Drawable, focus: Focus): NetworkPart {
 
 const PATH_STEPS = 7;
 
-/** Of a long path, the edges around its first backward step: the part that programs miss. */
+/** Returns the edges of a long path around its first backward step, which is the step that programs miss. */
 export function tellingEdges(
   path: readonly { readonly edge: number; readonly backward: boolean }[],
 ): number[] {

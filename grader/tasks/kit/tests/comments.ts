@@ -1,4 +1,4 @@
-/** What the comments at the top of a network file say. */
+/** Reads the comments at the top of a test file: its description, `# keep:` and `# read:`. */
 import { parseArgs } from 'node:util';
 import { InputError } from '../../../input-error.js';
 import { decodeText } from '../../../text/decode.js';
@@ -18,13 +18,17 @@ const FLAGS = [
   'encoding',
 ];
 const TOP_BYTES = 8192;
+/** A DIMACS comment starts with "c", but a line such as "c d 5" is an edge from a node named c. */
+const DIMACS_MARK = /c(?!\s+\S+\s+[\d.]+\s*$)(?=\s|$)/.source;
+/** Captures a comment's text, without the separators that a spreadsheet adds at the end. */
+const COMMENT = new RegExp(`^\\s*(?:#+|//|${DIMACS_MARK})\\s*(.*?)[\\s,;]*$`);
 
 export interface FileComments {
   /** The first plain comment. */
   readonly about: string;
-  /** From `# keep:`. What a seed must not change, because the trap lies in it. */
+  /** `# keep:` names what a seed must not shuffle, because the trap depends on it. */
   readonly keep: readonly (typeof KEPT)[number][];
-  /** From `# read:`. The flags of `solve` that settle what the file leaves open. */
+  /** `# read:` gives the flags of `solve` that settle what the file leaves open. */
   readonly read: NetworkOptions;
 }
 
@@ -33,8 +37,7 @@ export function readComments(bytes: Uint8Array, file: string): FileComments {
   let comments: FileComments = { about: '', keep: [], read: {} };
   for (const [index, line] of lines.entries()) {
     if (line.trim() === '') continue;
-    // A line such as "c d 5" is an edge from a node named c.
-    const comment = /^\s*(?:#+|\/\/|c(?!\s+\S+\s+[\d.]+\s*$)(?=\s|$))\s*(.*?)[\s,;]*$/.exec(line)?.[1];
+    const comment = COMMENT.exec(line)?.[1];
     if (comment === undefined) break;
     const fail = (reason: string, remedy: string) =>
       new InputError(reason, { file, line: index + 1, remedy });

@@ -1,4 +1,4 @@
-/** Families that keep to a problem's limits by themselves, and how their instances are built. */
+/** Supplies the part of a definition that builds tests, for a task whose families keep to the limits by themselves. */
 import { range } from '../../../../problems/generators/family.js';
 import { seededRandom, type Random } from '../../../../problems/generators/random-source.js';
 import type { Recipe, TestFamily } from '../definition.js';
@@ -15,13 +15,12 @@ interface Builder<Instance, Limits> {
   readonly small: readonly Omit<Recipe, 'shuffle'>[];
   scatter(instance: Instance, random: Random): Instance;
   fit(instance: Instance): Instance;
-  isLegal(instance: Instance): boolean;
 }
 
 const SEEDS_TRIED = 20;
 const SMALL_OF_EACH = 12;
 
-export function builtFrom<Instance, Limits extends object>(builder: Builder<Instance, Limits>) {
+export function testsFromFamilies<Instance, Limits extends object>(builder: Builder<Instance, Limits>) {
   const { families, limits, small } = builder;
   const buildOnce = ({ family, with: values, shuffle }: Recipe, seed: string) => {
     const random = seededRandom(`${family} ${seed}`);
@@ -31,11 +30,9 @@ export function builtFrom<Instance, Limits extends object>(builder: Builder<Inst
   return {
     families,
     adopt: (instance: Instance) => builder.fit(instance),
-    build(recipe: Recipe, seed: string): Instance {
-      for (let tried = 0; ; tried++) {
-        const instance = buildOnce(recipe, `${seed}/${tried}`);
-        if (tried === SEEDS_TRIED - 1 || builder.isLegal(instance)) return instance;
-      }
+    shuffle: (instance: Instance, seed: string) => builder.scatter(instance, seededRandom(seed)),
+    *candidates(recipe: Recipe, seed: string): Iterable<Instance> {
+      for (const tried of range(SEEDS_TRIED)) yield buildOnce(recipe, `${seed}/${tried}`);
     },
     *ownInstances(): Iterable<Instance> {
       for (const { family, with: given } of small) {

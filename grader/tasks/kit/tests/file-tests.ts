@@ -1,10 +1,9 @@
-/** Tests that come from files: a problem's own, and those that it inherits. */
+/** Makes tests from a problem's own files, and from the files that it inherits. */
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../input-error.js';
-import type { Assessment } from '../../attempt.js';
 import { fileError, tokensOfFile } from '../../file-tokens.js';
 import type { TestContext, TestFile, TestSource } from '../../task.js';
-import { Tokens } from '../../tokens.js';
+import type { Tokens } from '../../tokens.js';
 import { verbatimText } from '../../verbatim.js';
 import type { Case } from '../case.js';
 import type { Definition } from '../definition.js';
@@ -13,23 +12,21 @@ import { readComments, type FileComments } from './comments.js';
 
 /** A larger file is read only when its test is built, so that loading stays quick. */
 const READ_AT_ONCE_BYTES = 20_000;
+/** This estimates the size of a file that has not been read yet. */
 const BYTES_AN_ITEM = 12;
 
-/** One case in the problem's dialect, or nothing and a fault. */
-export function parseCase<C extends Case, A extends Assessment>(
-  input: Tokens,
-  definition: Definition<C, A>,
-): C | undefined {
+/** Reads one case in the problem's dialect, or records a fault. */
+export function parseCase<C extends Case>(input: Tokens, definition: Definition<C>): C | undefined {
   const values = readFormat(input, definition.formats.input);
   return input.lost ? undefined : definition.parse(values, input);
 }
 
 /** The test in a file of this problem, or of the problem that it is inherited `from`. */
-export function fileTests<C extends Case, A extends Assessment>(
+export function fileTests<C extends Case>(
   file: TestFile,
-  definition: Definition<C, A>,
+  definition: Definition<C>,
   context: TestContext,
-  from?: Definition<C, A>,
+  from?: Definition<C>,
 ): TestSource<C>[] {
   const comments = readComments(file.bytes, file.file);
   const sourceOf = (size: number, unshuffled: () => C): TestSource<C> => ({
@@ -67,11 +64,11 @@ export function fileTests<C extends Case, A extends Assessment>(
   return [{ ...sourceOf(size, () => read().given), asWritten: () => read().written }];
 }
 
-/** The case in the file's own terms and, where programs can be given the file as it is, its text. */
-function readFile<C extends Case, A extends Assessment>(
+/** Returns the case in the file's own terms and, if programs can be given the file as it is, its text. */
+function readFile<C extends Case>(
   file: TestFile,
   comments: FileComments,
-  definition: Definition<C, A>,
+  definition: Definition<C>,
   note: TestContext['note'],
 ): { written: C; verbatim?: string } {
   const tokens = tokensOfFile(file.bytes, file.file, definition.formats.input);
@@ -91,12 +88,12 @@ function readFile<C extends Case, A extends Assessment>(
   return { written: definition.readOtherFile?.(file, comments, byFormat, note) ?? byFormat() };
 }
 
-/** An inherited case as this problem can have it: left out, fitted, or perhaps repeated larger. */
-function inheritedCases<C extends Case, A extends Assessment>(
+/** Fits an inherited case to this problem. It may be left out, or followed by a larger copy. */
+function inheritedCases<C extends Case>(
   original: C,
-  definition: Definition<C, A>,
+  definition: Definition<C>,
   { sample, note }: TestContext,
-  from: Definition<C, A>,
+  from: Definition<C>,
 ): { testCase: C; describe: (about: string) => string; suffix?: string }[] {
   const adopted = definition.adopt(original.instance);
   const testCase =

@@ -2,10 +2,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parameter, type Parameter } from '../../../../problems/generators/family.js';
 import type { Range } from '../../task.js';
-import type { Recipe, Size, TestFamily } from '../definition.js';
+import type { Recipe, Sizes, TestFamily } from '../definition.js';
 
-export type Parameters = Recipe['with'];
+export type ParameterValues = Recipe['with'];
 
+/** The share by which parameters are lowered is found by bisection, in this many steps from 0 to 1. */
 const STEPS = 2 ** 20;
 
 /** A parameter that is a size. It is kept within the limit of that `key`, and 0 asks for the most. */
@@ -13,7 +14,7 @@ export function sizeParameter(what: string, key: string, usual: number, max?: nu
   return { ...parameter(`${what}, or 0 for the most`, usual, 0, max), limit: key };
 }
 
-/** What was asked for, within a range. 0 asks for the most. */
+/** Clamps what was asked for to a range. 0 asks for the most. */
 export function upTo(asked: number | undefined, { min, max }: Range): number {
   return Math.max(min, Math.min(asked || max, max));
 }
@@ -22,7 +23,7 @@ function rangeNamed(key: string, limits: object): Range {
   return (limits as Record<string, Range>)[key]!;
 }
 
-function fits(family: TestFamily, values: Parameters, limits: object): boolean {
+function fits(family: TestFamily, values: ParameterValues, limits: object): boolean {
   return Object.entries(family.size?.(values) ?? {}).every(
     ([key, size]) => size <= rangeNamed(key, limits).max,
   );
@@ -33,8 +34,12 @@ function fits(family: TestFamily, values: Parameters, limits: object): boolean {
  * size is too large, every parameter is lowered by the same share, so that the instance keeps its shape, and then
  * gets back as much as still fits.
  */
-export function fitParameters(family: TestFamily, given: Parameters, limits: object): Parameters | undefined {
-  const mapped = (change: (key: string, parameter: Parameter) => number): Parameters =>
+export function fitParameters(
+  family: TestFamily,
+  given: ParameterValues,
+  limits: object,
+): ParameterValues | undefined {
+  const mapped = (change: (key: string, parameter: Parameter) => number): ParameterValues =>
     Object.fromEntries(Object.entries(family.parameters).map(([key, each]) => [key, change(key, each)]));
   const wanted = mapped((key, { limit, default: usual }) =>
     limit ? upTo(given[key] ?? usual, rangeNamed(limit, limits)) : (given[key] ?? usual),
@@ -47,21 +52,40 @@ export function fitParameters(family: TestFamily, given: Parameters, limits: obj
   return raised(family, lowered, wanted, limits);
 }
 
-/** The parameters `start` raised to fill the limits, unless that gives nothing larger than is `covered` already. */
+/**
+ * Raises the parameters `start` to fill the limits. Returns undefined if that gives nothing larger than is `covered`
+ * already.
+ */
 export function growParameters(
   family: TestFamily,
-  start: Parameters,
+  start: ParameterValues,
   limits: object,
-  covered: Size,
-): Parameters | undefined {
+  covered: Sizes,
+): ParameterValues | undefined {
   const ceilings = (family.grows ?? []).map((key) => [key, family.parameters[key]!.max] as const);
   const grown = raised(family, start, Object.fromEntries(ceilings), limits);
   const isLarger = Object.entries(family.size!(grown)).some(([key, size]) => size > covered[key]!);
   return ceilings.length > 0 && isLarger ? grown : undefined;
 }
 
+/** Multiplies each parameter by `factor`, up to its value in `largest`. A parameter of 0 asks for the most. */
+export function scaledUpTo(
+  values: ParameterValues,
+  factor: number,
+  largest: ParameterValues,
+): ParameterValues {
+  return Object.fromEntries(
+    Object.entries(largest).map(([key, most]) => [key, Math.min(most, (values[key] || most) * factor)]),
+  );
+}
+
 /** Raises each parameter in turn towards its ceiling, as far as the limits allow. */
-function raised(family: TestFamily, start: Parameters, ceilings: Parameters, limits: object): Parameters {
+function raised(
+  family: TestFamily,
+  start: ParameterValues,
+  ceilings: ParameterValues,
+  limits: object,
+): ParameterValues {
   return Object.entries(ceilings).reduce((values, [key, ceiling]) => {
     const fitsWith = (value: number) => fits(family, { ...values, [key]: value }, limits);
     return { ...values, [key]: greatest(values[key]!, ceiling, fitsWith) };
@@ -79,7 +103,7 @@ function greatest(low: number, high: number, test: (value: number) => boolean): 
 }
 
 /** The same parameters at a share of the size. Those with no bearing on the size, such as capacities, stay. */
-export function parametersAt(family: TestFamily, values: Parameters, share: number): Parameters {
+export function parametersAt(family: TestFamily, values: ParameterValues, share: number): ParameterValues {
   return Object.fromEntries(
     Object.entries(values).map(([key, value]) => {
       const { min, default: usual, limit } = family.parameters[key]!;

@@ -1,16 +1,16 @@
 /** Judges an answer to a problem of maximum flow. */
 import { checkSteps, type PathRule } from '../../../../reference/augmenting-steps.js';
-import { sideOfEdgeCut } from '../../../../reference/edge-cut.js';
 import type { Assessment } from '../../attempt.js';
 import { assessmentOf } from '../../findings.js';
 import { checkFlowAnswer, inOwnTerms, type CheckedFlow } from '../../kit/flow/check-flow.js';
+import { nodesOfCut } from '../../kit/flow/read-cut.js';
 import type { LabelledGraph } from '../../kit/graph/graph.js';
 import { Tokens, type Malformed } from '../../tokens.js';
 import type { MaxFlowFinding } from '../findings.js';
 import type { FlowProtocol } from '../protocol.js';
-import { readAnswer, type Reading } from './read-answer.js';
+import { readAnswer, type PrintedAnswer } from './read-answer.js';
 
-/** What a program's output amounts to. Its findings are in the network's labels and decimal amounts. */
+/** The findings are in the network's own labels and decimal amounts. */
 export interface FlowAssessment extends Assessment<MaxFlowFinding | Malformed> {
   /** For a cut that was given as edges: the directions of each in the network. */
   readonly cutEdges?: readonly (readonly number[])[];
@@ -29,12 +29,11 @@ export function assess(
 
 export function assessReading(
   graph: LabelledGraph,
-  { value, flow, cut, steps }: Reading,
+  { value, flow, cut, steps }: PrintedAnswer,
   faults: readonly Malformed[],
   rule: PathRule = 'any',
 ): FlowAssessment {
-  const side = cut?.edges ? sideOfEdgeCut(graph.network, cut.edges) : cut?.nodes;
-  const [nodes, cutFault] = side && 'kind' in side ? [undefined, side] : [side];
+  const { nodes, fault: cutFault } = nodesOfCut(graph.network, cut);
   const stepFault = steps && checkSteps(graph.network, steps, rule);
   const further = [stepFault, cutFault].flatMap((finding) => (finding ? inOwnTerms(finding, graph) : []));
   const checked = checkFlowAnswer(graph, { value, flows: flow, cut: nodes });

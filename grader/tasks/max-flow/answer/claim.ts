@@ -1,4 +1,7 @@
-/** An answer given to `certify`: as a program prints it, as `solve --json` does, or as written by hand. */
+/**
+ * Judges an answer that is given to `certify`. It may be a program's output, the output of `solve --json`, or written
+ * by hand.
+ */
 import { isAscii } from 'node:buffer';
 import type { Part } from '../../../../reference/check-answer.js';
 import { InputError } from '../../../input-error.js';
@@ -9,16 +12,16 @@ import { quoteLabel, type LabelledGraph } from '../../kit/graph/graph.js';
 import { Tokens, type Malformed } from '../../tokens.js';
 import { STANDARD_PROTOCOL } from '../protocol.js';
 import { assess, assessReading, type FlowAssessment } from './assess.js';
-import { sortHandwriting, type Section } from './handwriting.js';
-import { readAnswer, type Reading } from './read-answer.js';
+import { splitHandwriting, type Section } from './handwriting.js';
+import { readAnswer, type PrintedAnswer } from './read-answer.js';
 
-/** Only a program's form must hold all three parts. The others are judged on the parts that they hold. */
-export function assessClaim(instance: LabelledGraph, file: Buffer, encoding?: string): FlowAssessment {
+/** An answer in a program's form must hold all three parts. The other forms are judged on the parts that they hold. */
+export function assessClaim(graph: LabelledGraph, file: Buffer, encoding?: string): FlowAssessment {
   const bytes = isAscii(file) && !file.includes(0) ? file : scannable(decodeClaim(file, encoding));
-  const printed = assess(instance, new Tokens(bytes), STANDARD_PROTOCOL);
+  const printed = assess(graph, new Tokens(bytes), STANDARD_PROTOCOL);
   if (printed.verdict === 'accepted') return printed;
-  const sections = looksLikeJson(bytes) ? jsonSections(bytes) : sortHandwriting(bytes.toString(), instance);
-  return sections ? assessSections(instance, sections) : printed;
+  const sections = looksLikeJson(bytes) ? jsonSections(bytes) : splitHandwriting(bytes.toString(), graph);
+  return sections ? assessSections(graph, sections) : printed;
 }
 
 /** `--encoding` is the network's. The answer may well be `solve`'s output, which is UTF-8. */
@@ -31,7 +34,7 @@ function decodeClaim(file: Buffer, encoding?: string): string {
 
 function assessSections(graph: LabelledGraph, sections: readonly (Section | Malformed)[]): FlowAssessment {
   const faults: Malformed[] = [];
-  const reading: Reading = {};
+  const reading: PrintedAnswer = {};
   for (const section of sections) {
     if ('kind' in section) {
       faults.push(section);

@@ -1,4 +1,4 @@
-/** A flow as a person writes it down: an edge a line, and perhaps "value: 23" and "cut: s a c". */
+/** Reads a flow as a person writes it down: an edge on each line, and perhaps "value: 23" and "cut: s a c". */
 import type { Part } from '../../../../reference/check-answer.js';
 import { shorten } from '../../../text/printable.js';
 import { looksLikeAmount } from '../../kit/graph/files/capacities.js';
@@ -27,12 +27,16 @@ interface Line {
   readonly words: readonly string[];
 }
 
+/** Matches the label of the value, such as "max flow", "total flow value is", DIMACS's "s", or nothing. */
 const VALUE = /^(?:(?:max(?:imum)?|total)[ _-]?)?(?:flow[ _-]?)?(?:value)?(?: is)?$|^s$/i;
 const CUT = /^(?:(?:min(?:imum)?[ _-]?)?cut|source side) ?[:= ]/i;
 
-/** Undefined when the text is not of this kind, so that a program's damaged output is reported as that. */
-export function sortHandwriting(text: string, instance: LabelledGraph): (Section | Malformed)[] | undefined {
-  const { nodeCount } = instance.network;
+/**
+ * Splits the text into the parts of an answer. Returns undefined if it is not handwritten, so that a program's
+ * damaged output is reported as such.
+ */
+export function splitHandwriting(text: string, graph: LabelledGraph): (Section | Malformed)[] | undefined {
+  const { nodeCount } = graph.network;
   const values: Line[] = [];
   const cuts: Line[] = [];
   let flows: Line[] = [];
@@ -44,7 +48,7 @@ export function sortHandwriting(text: string, instance: LabelledGraph): (Section
     .entries()) {
     const line = raw.trim();
     if (line.startsWith('#') || (dimacs && /^c(\s|$)/.test(line))) continue;
-    // Longer than any line written by hand.
+    // No line that was written by hand is this long.
     if (line.length > 10_000) return undefined;
     const words = wordsOf(line);
     if (words.length === 0) continue;
@@ -72,7 +76,7 @@ export function sortHandwriting(text: string, instance: LabelledGraph): (Section
     nodeCount > 3 && flows.length === nodeCount && flows.every(({ words }) => words.length === nodeCount);
   let misfit: Line | undefined;
   if (!matrix) {
-    const capacities = capacitiesOfPairs(flows, instance);
+    const capacities = capacitiesOfPairs(flows, graph);
     const real = [...capacities.values()].filter((found) => found.length > 0).length;
     // A program's output starts with a bare value too, and three flows on a line can look like an edge.
     if (real < (bareValue ? 2 : 1) || (bareValue && flows.some(({ words }) => words.length !== 3)))
@@ -124,13 +128,13 @@ function pairOf([from, to]: readonly Label[]): string {
 }
 
 /** For each pair of nodes that a line names: the capacities of the edges between them. */
-function capacitiesOfPairs(lines: readonly Line[], instance: LabelledGraph): Map<string, number[]> {
+function capacitiesOfPairs(lines: readonly Line[], graph: LabelledGraph): Map<string, number[]> {
   const pairs = new Map(
     lines.filter(({ words }) => words.length === 3).map(({ words }) => [pairOf(words), [] as number[]]),
   );
   if (pairs.size === 0) return pairs;
-  for (const { from, to, capacity } of instance.network.edges) {
-    pairs.get(pairOf([labelOf(instance, from), labelOf(instance, to)]))?.push(capacityOf(instance, capacity));
+  for (const { from, to, capacity } of graph.network.edges) {
+    pairs.get(pairOf([labelOf(graph, from), labelOf(graph, to)]))?.push(capacityOf(graph, capacity));
   }
   return pairs;
 }

@@ -1,4 +1,4 @@
-/** The format of an answer to maximum flow, and a right answer in it. */
+/** Describes the format of an answer to maximum flow, and writes a right answer in it. */
 import { stepsFor } from '../../../../reference/augmenting-steps.js';
 import type { MaxFlow } from '../../../../reference/network.js';
 import { formatUnits } from '../../../text/decimal.js';
@@ -91,14 +91,14 @@ export function writeAnswer(graph: LabelledGraph, answer: MaxFlow, protocol: Flo
 }
 
 /** What `solve --json` prints. Written out here, because `JSON.stringify` would round long decimals. */
-export function writeAnswerJson(instance: LabelledGraph, { value, flows, cut }: MaxFlow): string {
-  const amount = (units: number) => formatUnits(units, instance.decimals);
-  const label = (node: number) => printableJson(labelOf(instance, node));
+export function writeAnswerJson(graph: LabelledGraph, { value, flows, cut }: MaxFlow): string {
+  const amount = (units: number) => formatUnits(units, graph.decimals);
+  const label = (node: number) => printableJson(labelOf(graph, node));
   const fields = [
     `"value": ${amount(value)}`,
-    `"source": ${label(instance.network.source)}`,
-    `"sink": ${label(instance.network.sink)}`,
-    `"flows": [${listedFlows(instance, flows).map(amount).join(', ')}]`,
+    `"source": ${label(graph.network.source)}`,
+    `"sink": ${label(graph.network.sink)}`,
+    `"flows": [${listedFlows(graph, flows).map(amount).join(', ')}]`,
     `"cut": [${cut.map(label).join(', ')}]`,
   ];
   return `{\n  ${fields.join(',\n  ')}\n}\n`;

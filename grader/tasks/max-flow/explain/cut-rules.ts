@@ -1,4 +1,4 @@
-/** Ways to get from a maximum flow to a set of nodes, and the probes on which wrong ways part from right ones. */
+/** Probes for the mistakes in finding a cut, and a test of whether a printed cut follows a given wrong rule. */
 import type { Edge, Network } from '../../../../reference/network.js';
 import { solve } from '../../../../reference/solvers.js';
 import { allWith } from '../../kit/diagnosis/experiments.js';
@@ -12,10 +12,11 @@ export interface Usage extends Pick<Network, 'source' | 'sink'> {
   readonly used: readonly Edge[];
 }
 
-/** Says of each node whether it is put on the source side. */
-export type CutRule = (usage: Usage) => (node: number) => boolean;
+/** A rule says whether a program puts a node on the source side. */
+export type CutRule = (usage: Usage, node: number) => boolean;
 
-// Each has two like routes of which a flow fills one, so it shows its fault whichever the search prefers.
+// Each of these networks has two equal routes of which a flow fills one, so it shows its fault whichever the search
+// prefers.
 /** The node on the filled route can be reached only backwards. */
 export const REACHED_BACKWARDS = sketch('s-a:2 s-b:2 a-c:5 b-c:5 c-t:2');
 /** The same for a program that searches from the sink. */
@@ -35,13 +36,17 @@ export const ONLY_THE_CUT_IS_FULL = sketches(
 /** The cut is far from both terminals, which takes a whole search in either order. */
 export const DISTANT_CUT = arrangements(sketch('s-a:9 a-b:9 b-c:9 c-d:2 d-e:9 e-f:9 f-t:9'));
 
-/** A search that cannot go back spoils the flow as well as the cut, and then the cut is not the thing to mend. */
+/**
+ * Whether the program cancels flow. If it does not, its flow is wrong as well, and the cut is not the thing to mend.
+ */
 export async function findsPathsBack(probes: NetworkProbes): Promise<boolean> {
   const isMaximum = (attempt: FlowAttempt) => claimedValue(attempt) === undefined || valueIsRight(attempt);
   return (await allWith(probes, TRAPS.slice(0, 2), isMaximum)) !== undefined;
 }
 
-/** The printed cut is what `rule` gives. The terminals are left aside: programs often place them by hand. */
+/**
+ * Whether the printed cut is what `rule` gives. The terminals are ignored, because programs often place them by hand.
+ */
 export function follows({ testCase: { network }, assessment }: FlowAttempt, rule: CutRule): boolean {
   const { cut, flows } = assessment?.answer ?? {};
   if (!cut) return false;
@@ -51,15 +56,15 @@ export function follows({ testCase: { network }, assessment }: FlowAttempt, rule
     ? [flows]
     : [solve(network).flows, solve({ ...network, edges: edges.toReversed() }).flows.toReversed()];
   return candidates.some((flow) => {
-    const inside = rule({
+    const usage = {
       source,
       sink,
       full: edges.filter(({ capacity }, edge) => flow[edge] === capacity),
       roomy: edges.filter(({ capacity }, edge) => flow[edge]! < capacity),
       used: edges.filter((_, edge) => flow[edge]! > 0),
-    });
+    };
     return edges
       .flatMap(({ from, to }) => [from, to])
-      .every((node) => node === source || node === sink || inside(node) === cut.includes(node));
+      .every((node) => node === source || node === sink || rule(usage, node) === cut.includes(node));
   });
 }

@@ -12,7 +12,7 @@ const ZIGZAG = 's-a:1 s-c:1 s-p:1 a-b:1 c-d:1 p-b:1 a-d:1 c-q:1 b-t:1 d-t:1 q-t:
 /** The edges a→c are filled, emptied and filled again, which takes more paths than there are edges. */
 const SEESAW = `s-a:6 s-b:12 ${'a-c:1 '.repeat(6)} a-f:6 b-c:6 b-d:6 d-a:6 c-e:6 e-f:6 c-t:6 f-t:12`;
 
-/** None has more than 8 nodes. */
+/** Returns networks of at most 8 nodes. */
 export function smallNetworks(limits: GraphLimits): Graph[] {
   const most = Math.min(limits.capacity.max, 2 ** 40);
   const random = (index: number) =>
@@ -46,7 +46,7 @@ export function smallNetworks(limits: GraphLimits): Graph[] {
   ]);
 }
 
-/** For faults that need many nodes, edges or paths. */
+/** Returns networks for faults that need many nodes, edges or paths. */
 export function largeNetworks(limits: GraphLimits): Graph[] {
   const nodes = Math.min(limits.nodes.max, 2000);
   const edges = Math.min(limits.edges.max, 5000);

@@ -1,16 +1,16 @@
-/** What the diagnoses that all tasks share need to know of maximum flow. */
+/** The `Subject` of maximum flow, through which the shared diagnoses read its answers. */
 import { solve } from '../../../../reference/solvers.js';
 import { listed } from '../../../text/words.js';
+import { cutFits, isMinimumCut } from '../../kit/flow/cut-fits.js';
 import { labelOf } from '../../kit/graph/graph.js';
 import { endNode } from '../../kit/graph/mistakes/graph-mistakes.js';
-import { edgeName, graphSubject, units, type GraphSubject } from '../../kit/graph/subject.js';
+import { edgeName, graphSubject, amountText, type GraphSubject } from '../../kit/graph/subject.js';
 import type { FlowAssessment } from '../answer/assess.js';
 import type { FlowSettings } from '../settings.js';
 import {
   claimedValue,
   cutIsRight,
   flowIsRight,
-  isMinimumCut,
   maximumOf,
   valueIsRight,
   type FlowAttempt,
@@ -22,19 +22,19 @@ export function flowSubject(settings: FlowSettings): GraphSubject<FlowAssessment
     success: 'finds the maximum',
     solutionParts: ['value', 'flow'],
     result: resultOf,
-    rightResult: (run) => `the maximum is ${units(run.testCase, maximumOf(run))}`,
+    rightResult: (run) => `the maximum is ${amountText(run.testCase, maximumOf(run))}`,
     wrongParts,
     resultIsRight: valueIsRight,
     solutionIsRight: flowIsRight,
     claimedValue,
     maximum: maximumOf,
+    printedFlows: (run) => run.assessment?.answer.flows,
     isRightFor(run, network) {
       const { answer, cutEdges } = run.assessment!;
-      const { value } = solve(network);
-      const claimed = claimedValue(run) ?? (cutEdges && capacityOfEdges(run, cutEdges));
+      const claimed = claimedValue(run);
       return claimed === undefined
-        ? !!answer.cut && isMinimumCut(network, answer.cut, value)
-        : claimed === value;
+        ? cutFits(network, { nodes: answer.cut, edges: cutEdges }, run, settings.protocol)
+        : claimed === solve(network).value;
     },
     isShifted(run, shift) {
       const cut = run.assessment?.answer.cut?.map((node) => node - shift);
@@ -52,25 +52,15 @@ export function flowSubject(settings: FlowSettings): GraphSubject<FlowAssessment
   });
 }
 
-function capacityOfEdges(
-  { testCase }: FlowAttempt,
-  cutEdges: NonNullable<FlowAssessment['cutEdges']>,
-): number {
-  return cutEdges.reduce((total, [edge]) => total + testCase.network.edges[edge!]!.capacity, 0);
-}
-
 /** The value or, where the answer is only a cut, what kind of cut it is. */
 function resultOf(run: FlowAttempt): string | undefined {
   const { testCase, assessment } = run;
   const value = claimedValue(run);
-  if (value !== undefined) return units(testCase, value);
+  if (value !== undefined) return amountText(testCase, value);
   const { cutEdges, answer } = assessment ?? {};
   if (cutEdges?.length === 0) return 'with an empty cut';
-  if (cutEdges)
-    return `with the cut ${cutEdges
-      .slice(0, 20)
-      .map(([edge]) => edgeName(testCase, testCase.network.edges[edge!]!))
-      .join(', ')}`;
+  const names = cutEdges?.slice(0, 20).map(([arc]) => edgeName(testCase, testCase.network.edges[arc!]!));
+  if (names) return `with the cut ${names.join(', ')}`;
   const isSourceAlone = answer?.cut?.length === 1 && answer.cut[0] === testCase.network.source;
   return isSourceAlone ? 'with the source alone' : answer?.cut && `with the cut ${nodeSet(run, answer.cut)}`;
 }
@@ -83,10 +73,8 @@ function wrongParts(run: FlowAttempt): string {
   ]);
 }
 
-/** "{0, 2}" */
+/** Writes nodes as a set, as in "{0, 2}". */
 function nodeSet({ testCase }: FlowAttempt, nodes: readonly number[]): string {
-  return `{${nodes
-    .toSorted((a, b) => a - b)
-    .map((node) => labelOf(testCase, node))
-    .join(', ')}}`;
+  const labels = nodes.toSorted((a, b) => a - b).map((node) => labelOf(testCase, node));
+  return `{${labels.join(', ')}}`;
 }

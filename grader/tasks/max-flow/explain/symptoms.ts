@@ -1,19 +1,20 @@
 /**
- * What a run shows, part by part. A diagnosis looks only at the part that its mistake touches, so it
- * works when the problem asks for one part only, and when the program has a second fault in another.
+ * Questions about a run on maximum flow, one part of the answer at a time. A diagnosis looks only at the part that
+ * its mistake touches, so it works when the problem asks for one part only, and when the program has a second fault
+ * in another.
  */
-import { checkCutShape, cutCapacity } from '../../../../reference/cut-certificate.js';
 import { checkFeasibility } from '../../../../reference/feasibility.js';
-import type { Network } from '../../../../reference/network.js';
 import type { Attempt } from '../../attempt.js';
 import type { Mistake } from '../../explainer.js';
 import type { Probes } from '../../kit/diagnosis/subject.js';
 import { optimumOf, type GraphCase } from '../../kit/graph/graph.js';
+import type { GraphSubject } from '../../kit/graph/subject.js';
 import type { FlowAssessment } from '../answer/assess.js';
-import type { FlowSettings } from '../settings.js';
 
 export type FlowAttempt = Attempt<GraphCase, FlowAssessment>;
-export type NetworkProbes = Probes<GraphCase, FlowAssessment> & FlowSettings;
+export type NetworkProbes = Probes<GraphCase, FlowAssessment> & {
+  readonly subject: GraphSubject<FlowAssessment>;
+};
 export type FlowMistake = Mistake<FlowAttempt, NetworkProbes>;
 
 export function maximumOf({ testCase }: FlowAttempt): number {
@@ -26,13 +27,13 @@ export function claimedValue({ testCase, assessment }: FlowAttempt): number | un
   return value ?? (flows && checkFeasibility(testCase.network, flows, 0).value);
 }
 
-/** Goes by the cut when the answer holds nothing else. */
+/** Whether the value is right. If the answer holds only a cut, the cut decides. */
 export function valueIsRight(attempt: FlowAttempt): boolean {
   const value = claimedValue(attempt);
   return value === undefined ? cutIsRight(attempt) : value === maximumOf(attempt);
 }
 
-/** The value and the edge flows, as far as they were printed. */
+/** Whether the value and the edge flows are right, as far as they were printed. */
 export function flowIsRight(attempt: FlowAttempt): boolean {
   const { answer, right } = attempt.assessment ?? {};
   return valueIsRight(attempt) && (answer?.flows === undefined || right?.flow === true);
@@ -42,23 +43,22 @@ export function cutIsRight({ assessment }: FlowAttempt): boolean {
   return assessment?.right.cut === true;
 }
 
-/** A wrong source side, in an answer that is right otherwise. */
+/** Whether the source side is wrong in an answer that is otherwise right. */
 export function onlyCutIsWrong(attempt: FlowAttempt): boolean {
   if (!attempt.assessment?.answer.cut || attempt.assessment.cutEdges || cutIsRight(attempt)) return false;
   return claimedValue(attempt) === undefined || flowIsRight(attempt);
 }
 
-export function isMinimumCut(network: Network, cut: readonly number[], minimum: number): boolean {
-  return !checkCutShape(network, cut) && cutCapacity(network, cut) === minimum;
-}
-
-/** Each path carries at least 1, so a small flow cannot be slow for its number of paths, even on a matrix. */
+/**
+ * Whether too many paths could explain a time-out. Each path carries at least 1, so a small flow needs few, even on a
+ * matrix.
+ */
 export function timesOutOnLargeFlow(attempt: FlowAttempt): boolean {
   const { nodeCount, edges } = attempt.testCase.network;
   return attempt.verdict === 'time-limit' && maximumOf(attempt) * (nodeCount ** 2 + edges.length) > 100_000;
 }
 
-/** As large as the problem allows, while two of them still fit in 32 bits. A float holds it exactly. */
-export function wideCapacity({ limits }: NetworkProbes): number {
-  return Math.min(limits.capacity.max, 1e9);
+/** Returns the largest allowed capacity of which two still fit in 32 bits. A float holds 1e9 exactly. */
+export function wideCapacity({ subject }: NetworkProbes): number {
+  return Math.min(subject.limits.capacity.max, 1e9);
 }

@@ -1,4 +1,7 @@
-/** What a Kattis package needs of maximum flow. Its accepted solution is in C++, to be quick on any problem. */
+/**
+ * Gathers the sources of a Kattis package for maximum flow. The accepted solution is in C++, to be quick on any
+ * problem.
+ */
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../../package-root.js';
 import type { Protocol } from '../../kit/flow/answer-form.js';

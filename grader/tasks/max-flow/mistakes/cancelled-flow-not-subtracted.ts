@@ -1,19 +1,19 @@
-/** The diagnosis "Cancelled flow is still counted on its edge". */
+/** Detects a program that cancels flow in its search, but still prints the cancelled flow on the edge. */
 import { allWith, firstWith } from '../../kit/diagnosis/experiments.js';
+import { CANCELLED_FLOW_COUNTED } from '../../kit/diagnosis/wording.js';
 import { isSmallAndSimple, needsNoCancelling } from '../../kit/graph/claims.js';
 import { optimumOf } from '../../kit/graph/graph.js';
 import { TRAPS, WITHOUT_CANCELLING } from '../../kit/graph/sketch.js';
 import { valueIsRight, type FlowAttempt, type FlowMistake } from '../explain/symptoms.js';
 
 export const cancelledFlowNotSubtracted: FlowMistake = {
-  title: 'Cancelled flow is still counted on its edge',
-  hint: 'Your search is fine, but the record that you print from is not. When a path goes against an edge, what should happen to the flow recorded for that edge?',
+  ...CANCELLED_FLOW_COUNTED,
   fits: hasRightValueOnly,
   async investigate(probes) {
-    if (!probes.protocol.answer.parts.includes('flow')) return undefined;
+    if (!probes.subject.protocol.answer.parts.includes('flow')) return undefined;
     const flowsAreRight = (attempt: FlowAttempt) => attempt.assessment?.right.flow === true;
     if (!(await allWith(probes, WITHOUT_CANCELLING, flowsAreRight))) return undefined;
-    const listsPairs = (probes.protocol.answer.layout ?? 'in-order') !== 'in-order';
+    const listsPairs = (probes.subject.protocol.answer.layout ?? 'in-order') !== 'in-order';
     const witness = await firstWith(probes, TRAPS, (attempt) => {
       const flows = attempt.assessment?.answer.flows;
       // In a list of `u v flow`, the step back shows up as an edge that does not exist.
@@ -38,7 +38,7 @@ function hasRightValueOnly(attempt: FlowAttempt): boolean {
   return unbalanced && !right?.flow && valueIsRight(attempt);
 }
 
-/** The trap has one maximum flow. This differs from it only by more on the edge that is half full. */
+/** Whether the flows differ from the trap's one maximum flow only by having more on the edge that is half full. */
 function keepsCancelledFlow({ testCase }: FlowAttempt, flows: readonly number[]): boolean {
   return optimumOf(testCase).flows.every((right, edge) =>
     right > 0 && right < testCase.network.edges[edge]!.capacity

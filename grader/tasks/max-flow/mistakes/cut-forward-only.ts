@@ -1,9 +1,9 @@
-/** The diagnosis "The search for the cut never goes backwards". */
+/** Detects a program whose search for the cut never follows a reverse edge. */
 import type { Network } from '../../../../reference/network.js';
 import { allWith } from '../../kit/diagnosis/experiments.js';
 import { onProbe } from '../../kit/diagnosis/subject.js';
 import { isSmallAndSimple } from '../../kit/graph/claims.js';
-import { reachedFrom, turned, withCapacities } from '../../kit/graph/shape.js';
+import { reachedFrom, reversedEdge, withCapacities } from '../../kit/graph/shape.js';
 import {
   BEHIND_A_FULL_EDGE,
   BOTTLENECKS_IN_A_ROW,
@@ -19,19 +19,10 @@ import {
 import { cutIsRight, onlyCutIsWrong, type FlowAttempt, type FlowMistake } from '../explain/symptoms.js';
 
 const SEARCHES: readonly { readonly trigger: Network; readonly rule: CutRule }[] = [
-  {
-    trigger: REACHED_BACKWARDS,
-    rule:
-      ({ source, roomy }) =>
-      (node) =>
-        reachedFrom(source, roomy).has(node),
-  },
+  { trigger: REACHED_BACKWARDS, rule: ({ source, roomy }, node) => reachedFrom(source, roomy).has(node) },
   {
     trigger: LEFT_BACKWARDS,
-    rule:
-      ({ sink, roomy }) =>
-      (node) =>
-        !reachedFrom(sink, roomy.map(turned)).has(node),
+    rule: ({ sink, roomy }, node) => !reachedFrom(sink, roomy.map(reversedEdge)).has(node),
   },
 ];
 const CONTROLS = [FULL_EDGE_INSIDE, BOTTLENECKS_IN_A_ROW, ...DISTANT_CUT, ...ONLY_THE_CUT_IS_FULL];
@@ -64,7 +55,10 @@ export const cutForwardOnly: FlowMistake = {
   },
 };
 
-/** Where no flows are printed they are unknown, but without a node that two edges enter or leave no way back matters. */
+/**
+ * Whether the cut needed a backward step. If no flows are printed, that is assumed wherever two edges enter or leave
+ * one node.
+ */
 function neededWayBack(run: FlowAttempt, rule: CutRule): boolean {
   if (run.assessment?.answer.flows) return follows(run, rule);
   const { edges } = run.testCase.network;

@@ -1,10 +1,10 @@
-/** The diagnosis "Every full edge is taken for an edge of the cut". */
+/** Detects a program that takes every full edge for an edge of the cut. */
 import type { Edge } from '../../../../reference/network.js';
 import { allWith, failsAgain, firstWith } from '../../kit/diagnosis/experiments.js';
 import { onProbe } from '../../kit/diagnosis/subject.js';
 import { hasOnePathAtMost, isSmallAndSimple } from '../../kit/graph/claims.js';
 import { optimumOf } from '../../kit/graph/graph.js';
-import { reachedFrom, totalCapacity, turned } from '../../kit/graph/shape.js';
+import { reachedFrom, totalCapacity, reversedEdge } from '../../kit/graph/shape.js';
 import { sketches } from '../../kit/graph/sketch.js';
 import {
   BEHIND_A_FULL_EDGE,
@@ -32,30 +32,16 @@ const ends = (edges: readonly Edge[], node: number) => edges.some(({ to }) => to
 
 /** These look at a node's own edges alone, so they can be wrong even where only the cut's edges are full. */
 const LOCAL_RULES: readonly CutRule[] = [
-  ({ full }) =>
-    (node) =>
-      starts(full, node),
-  ({ full }) =>
-    (node) =>
-      !ends(full, node),
-  ({ full }) =>
-    (node) =>
-      starts(full, node) && !ends(full, node),
-  ({ full }) =>
-    (node) =>
-      starts(full, node) || !ends(full, node),
-  ({ roomy }) =>
-    (node) =>
-      ends(roomy, node),
+  ({ full }, node) => starts(full, node),
+  ({ full }, node) => !ends(full, node),
+  ({ full }, node) => starts(full, node) && !ends(full, node),
+  ({ full }, node) => starts(full, node) || !ends(full, node),
+  ({ roomy }, node) => ends(roomy, node),
 ];
 /** A search that never crosses a full edge, not even backwards. */
 const SEARCH_RULES: readonly CutRule[] = [
-  ({ source, roomy }) =>
-    (node) =>
-      reachedFrom(source, [...roomy, ...roomy.map(turned)]).has(node),
-  ({ sink, roomy }) =>
-    (node) =>
-      !reachedFrom(sink, [...roomy, ...roomy.map(turned)]).has(node),
+  ({ source, roomy }, node) => reachedFrom(source, [...roomy, ...roomy.map(reversedEdge)]).has(node),
+  ({ sink, roomy }, node) => !reachedFrom(sink, [...roomy, ...roomy.map(reversedEdge)]).has(node),
 ];
 
 /** A search that only goes forwards gets these right. */
@@ -75,7 +61,7 @@ export const cutFromSaturatedEdges: FlowMistake = {
   hint: 'Every edge of a minimum cut is full, but not every full edge is in the cut. Think of the cut as a set of nodes: which ones can the source still reach when no augmenting path is left?',
   fits: (failed) => onlyCutIsWrong(failed) || failed.assessment?.findings[0]?.kind === 'cut-edge-needless',
   async investigate(probes) {
-    if (probes.protocol.answer.cut === 'edges') return listsFullEdges(probes);
+    if (probes.subject.protocol.answer.cut === 'edges') return listsFullEdges(probes);
     if (!(await findsPathsBack(probes))) return undefined;
     if (!(await allWith(probes, ONLY_THE_CUT_IS_FULL, cutIsRight))) return undefined;
     const witness = await firstWith(probes, EXTRA_FULL_EDGES, onlyCutIsWrong);
@@ -119,7 +105,7 @@ async function ruleFollowed(probes: NetworkProbes): Promise<CutRule | undefined>
   return undefined;
 }
 
-/** Holds for any rule, listed or not, that starts from a sound search and is misled by full edges. */
+/** This test covers any rule, listed or not, that starts from a sound search and is misled by full edges. */
 async function turnsRightWhenWidened(probes: NetworkProbes, witness: FlowAttempt): Promise<boolean> {
   const misled = await firstWith(probes, MISLEADING, onlyCutIsWrong);
   const widened =

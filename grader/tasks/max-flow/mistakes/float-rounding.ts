@@ -1,4 +1,4 @@
-/** The diagnosis "Amounts are rounded to single precision". */
+/** Detects a program that keeps amounts in single-precision floats. */
 import type { Network } from '../../../../reference/network.js';
 import { allWith, contrast, failsAgain } from '../../kit/diagnosis/experiments.js';
 import { onProbe } from '../../kit/diagnosis/subject.js';
@@ -44,7 +44,7 @@ async function roundsAmounts(probes: NetworkProbes): Promise<FlowAttempt | undef
 
 /** Printing may round further, to six digits say. The cut still shows which capacities look alike. */
 async function roundsCapacities(probes: NetworkProbes): Promise<FlowAttempt | undefined> {
-  if (!probes.protocol.answer.parts.includes('cut')) return undefined;
+  if (!probes.subject.protocol.answer.parts.includes('cut')) return undefined;
   const path = (wide: number, narrow: number) => sketch(`s-a:${wide} a-t:${narrow}`);
   const alike = [path(EXACT + 1, EXACT), path(EXACT + 5, EXACT + 3)];
   const [witness] = (await allWith(probes, alike, (attempt) => !cutIsRight(attempt))) ?? [];

@@ -1,12 +1,9 @@
 /** The table of mistakes for maximum flow: those of any task on a graph, and its own. */
 import { int32Overflow } from '../../kit/diagnosis/int32-overflow.js';
-import type { TaskMistake } from '../../kit/diagnosis/subject.js';
-import type { GraphCase } from '../../kit/graph/graph.js';
 import { capacitySums, graphMistakes } from '../../kit/graph/mistakes/graph-mistakes.js';
 import type { GraphSubject } from '../../kit/graph/subject.js';
 import type { FlowAssessment } from '../answer/assess.js';
-import { claimedValue, type FlowMistake } from '../explain/symptoms.js';
-import type { FlowSettings } from '../settings.js';
+import { claimedValue, type FlowAttempt } from '../explain/symptoms.js';
 import { cancelledFlowNotSubtracted } from './cancelled-flow-not-subtracted.js';
 import { cutForwardOnly } from './cut-forward-only.js';
 import { cutFromSaturatedEdges } from './cut-from-saturated-edges.js';
@@ -17,34 +14,24 @@ import { parallelEdgesCountedTwice } from './parallel-edges-counted-twice.js';
 import { slowAugmentation } from './slow-augmentation.js';
 import { staleBottleneck } from './stale-bottleneck.js';
 
-export function flowMistakes(subject: GraphSubject<FlowAssessment>, settings: FlowSettings) {
-  const own = (mistakes: Record<string, FlowMistake>) =>
-    Object.fromEntries(
-      Object.entries(mistakes).map(([kind, mistake]): [string, TaskMistake<GraphCase, FlowAssessment>] => [
-        kind,
-        {
-          ...mistake,
-          investigate: (probes, failed) => mistake.investigate({ ...probes, ...settings }, failed),
-        },
-      ]),
-    );
-  return graphMistakes(subject, settings, {
-    inSearch: own({
+export function flowMistakes(subject: GraphSubject<FlowAssessment>) {
+  return graphMistakes(subject, {
+    inSearch: {
       'no-reverse-edges': noReverseEdges,
       'parallel-edges-counted-twice': parallelEdgesCountedTwice,
       'stale-bottleneck': staleBottleneck,
       'cancelled-flow-not-subtracted': cancelledFlowNotSubtracted,
-    }),
-    inAnswer: own({
-      'cut-sink-side': cutSinkSide,
+    },
+    inAnswer: {
+      'cut-sink-side': cutSinkSide(subject),
       'cut-forward-only': cutForwardOnly,
       'cut-from-saturated-edges': cutFromSaturatedEdges,
       'int32-overflow': int32Overflow(subject, {
-        ...capacitySums<FlowAssessment>(settings.limits),
-        stopsAt: (run, bound) => claimedValue(run) === bound && !run.assessment?.right.flow,
+        ...capacitySums(subject.limits),
+        stopsAt: (run: FlowAttempt, bound) => claimedValue(run) === bound && !run.assessment?.right.flow,
       }),
       'float-rounding': floatRounding,
-    }),
-    inSize: own({ 'slow-augmentation': slowAugmentation }),
+    },
+    inSize: { 'slow-augmentation': slowAugmentation },
   });
 }

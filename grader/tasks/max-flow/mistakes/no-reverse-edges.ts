@@ -1,6 +1,7 @@
-/** The diagnosis "Flow is never sent back along an edge". */
+/** Detects a program that has no reverse edges, and so never cancels flow. */
 import { cutCapacity } from '../../../../reference/cut-certificate.js';
 import { allWith, firstWith } from '../../kit/diagnosis/experiments.js';
+import { NO_REVERSE_EDGES } from '../../kit/diagnosis/wording.js';
 import { missesWhere, needsNoCancelling } from '../../kit/graph/claims.js';
 import { reachedFrom } from '../../kit/graph/shape.js';
 import { arrangements, sketch, TRAP, TRAPS, WITHOUT_CANCELLING } from '../../kit/graph/sketch.js';
@@ -13,12 +14,14 @@ import {
   type FlowMistake,
 } from '../explain/symptoms.js';
 
-/** The edge to be cancelled is not full here, which is enough for some programs that do have a way back. */
+/**
+ * In these traps the edge to be cancelled is not full. Some programs with faulty reverse edges pass them, and must
+ * not get this diagnosis.
+ */
 const ROOMY_TRAPS = arrangements(sketch(TRAP.replace('a-b:2', 'a-b:3')), TRAPS.length);
 
 export const noReverseEdges: FlowMistake = {
-  title: 'Flow is never sent back along an edge',
-  hint: 'A path that looks good early on can block better ones. After you send flow along u→v, what can your next search do from v? Check that the way back is both recorded and searched.',
+  ...NO_REVERSE_EDGES,
   fits: stopsWhenBlocked,
   async investigate(probes) {
     const witness = await firstWith(probes, TRAPS, isTrapped);
@@ -35,7 +38,7 @@ export const noReverseEdges: FlowMistake = {
   },
 };
 
-/** Short of the maximum and, if a feasible flow is there to be seen, with no forward path left. */
+/** Whether the value is below the maximum and, if a feasible flow was printed, no forward path is left. */
 function stopsWhenBlocked(attempt: FlowAttempt): boolean {
   const value = claimedValue(attempt);
   if (value === undefined) return onlyCutIsWrong(attempt);

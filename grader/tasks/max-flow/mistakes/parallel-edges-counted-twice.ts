@@ -1,4 +1,4 @@
-/** The diagnosis "Parallel edges are counted more than once". */
+/** Detects a program that merges parallel edges, but counts their flow once for each of them. */
 import { allWith } from '../../kit/diagnosis/experiments.js';
 import { onProbe } from '../../kit/diagnosis/subject.js';
 import { missesWhere } from '../../kit/graph/claims.js';

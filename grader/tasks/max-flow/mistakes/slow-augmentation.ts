@@ -1,4 +1,4 @@
-/** The diagnosis "Far too many augmenting paths". */
+/** Detects a program whose number of augmenting paths grows with the capacities. */
 import { generateNetwork } from '../../../../problems/generators/families.js';
 import { range } from '../../../../problems/generators/family.js';
 import { augmentations } from '../../../../reference/ford-fulkerson.js';
@@ -38,7 +38,10 @@ function pathOf(capacity: number): Network {
   return sketch(`s-a:${capacity} a-t:${capacity}`);
 }
 
-/** Slow and right on the way up tells it from a loop that never ends once numbers pass some size. */
+/**
+ * The program must be right, and ever slower, as the capacity grows. That rules out a loop that never ends above some
+ * size.
+ */
 async function tooLittleAPath(
   probes: NetworkProbes,
   witness: FlowAttempt,
@@ -101,7 +104,7 @@ function needsFewPaths(network: Network): boolean {
  * paths whatever the capacities, so time that grows with them still shows the mistake.
  */
 async function slowerWithCapacity(probes: NetworkProbes): Promise<Evidence<FlowAttempt> | undefined> {
-  const { nodes, edges } = probes.limits;
+  const { nodes, edges } = probes.subject.limits;
   const wide = Math.floor(wideCapacity(probes));
   const paths = range(Math.min(nodes.max - 2, edges.max >> 1, 200));
   const levels = Math.floor(Math.log2(wide)) + 1;
@@ -121,15 +124,11 @@ async function slowerWithCapacity(probes: NetworkProbes): Promise<Evidence<FlowA
         `On one network your program takes ${quick.cpuMs} ms when every capacity is 1, and ${hitLimit(slow) ? 'runs out of time' : `${slow.cpuMs} ms`} when they go up to ${wide}.`,
         'Shortest paths, each carrying all that it can, would be no more in number.',
       ],
-      series: seriesOf(
-        probes.subject,
-        probes.limits,
-        'One kind of network, with larger and larger capacities.',
-        (share) =>
-          // One of the separate paths is enough to trace.
-          share === 0 && network === shapes[0]
-            ? pathOf(Math.min(wide, 9))
-            : withCapacities(network, (capacity) => Math.max(1, Math.round(capacity * share))),
+      series: seriesOf(probes.subject, 'One kind of network, with larger and larger capacities.', (share) =>
+        // One of the separate paths is enough to trace.
+        share === 0 && network === shapes[0]
+          ? pathOf(Math.min(wide, 9))
+          : withCapacities(network, (capacity) => Math.max(1, Math.round(capacity * share))),
       ),
     };
   }

@@ -1,4 +1,4 @@
-/** The diagnosis "The bottleneck is not that of the current path". */
+/** Detects a program that sends another amount along a path than the path's own bottleneck. */
 import type { Network } from '../../../../reference/network.js';
 import type { Evidence } from '../../explainer.js';
 import { allWith, contrast, firstWith } from '../../kit/diagnosis/experiments.js';

@@ -1,4 +1,4 @@
-/** The page that `certify` writes for an answer worked out by hand. */
+/** Renders the page that `certify --picture` writes. */
 import { renderPage, templatesIn } from '../../../html/templates.js';
 import { amount, count } from '../../../text/words.js';
 import { describeFailure } from '../../findings.js';
@@ -15,23 +15,20 @@ const CONCLUSIONS: Readonly<Record<FlowAssessment['verdict'], string>> = {
   'malformed-output': 'This answer could not be read',
 };
 
-export async function renderCertificate(
-  instance: LabelledGraph,
-  assessment: FlowAssessment,
-): Promise<string> {
+export async function renderCertificate(graph: LabelledGraph, assessment: FlowAssessment): Promise<string> {
   const { verdict, answer, findings, right } = assessment;
-  const { nodeCount } = instance.network;
-  const optimum = optimumOf(instance);
-  const maximum = amount(amountOf(instance, optimum.value));
+  const { nodeCount } = graph.network;
+  const optimum = optimumOf(graph);
+  const maximum = amount(amountOf(graph, optimum.value));
   const accepted = verdict === 'accepted';
   // A right answer is completed with whatever it left out of its proof, and needs no other beside it.
   const scene = sceneOf(
-    instance,
+    graph,
     accepted ? { answer: { ...optimum, ...answer } } : { answer, findings, right: optimum },
   );
   const body = templatesIn('grader/tasks/max-flow/templates')('certificate', {
     verdict,
-    size: `${count(nodeCount, 'node')}, ${count(listedCount(instance), 'edge')}`,
+    size: `${count(nodeCount, 'node')}, ${count(listedCount(graph), 'edge')}`,
     conclusion: CONCLUSIONS[verdict],
     findings: describeFailure({ describe: describeFinding }, assessment),
     proof: accepted

@@ -1,4 +1,4 @@
-/** The residual network as a second view of a diagram, so that no node moves between the two. */
+/** Draws the residual network for `solve --trace`, with its nodes in the same places as the flow network's. */
 import type { GraphLayout, Shape } from '../../../html/graph/layout.js';
 import { labelSize, svgOf, type Arrow } from '../../../html/graph/svg.js';
 import { amount } from '../../../text/words.js';

@@ -1,4 +1,4 @@
-/** Ford-Fulkerson run for a lecture: the dictated paths first, then a search, keeping each state. */
+/** Runs Ford-Fulkerson for `solve --trace`, and records each step. The paths that the user dictates come first. */
 import { augmentations, reachableNodes, type Search } from '../../../../reference/ford-fulkerson.js';
 import {
   augment,
@@ -37,16 +37,16 @@ export interface TraceRun {
 
 const MOST_ROUNDS = 40;
 
-export function runFordFulkerson(instance: LabelledGraph, { search, paths = [] }: TraceOptions): TraceRun {
+export function runFordFulkerson(graph: LabelledGraph, { search, paths = [] }: TraceOptions): TraceRun {
   if (paths.length > MOST_ROUNDS) {
     throw new InputError(`a trace shows at most ${MOST_ROUNDS} paths, and ${paths.length} were given`, {
       remedy: 'Give only the first paths: the search finds the rest.',
     });
   }
-  const residual = residualNetwork(instance.network);
+  const residual = residualNetwork(graph.network);
   const rounds: Round[] = [];
   for (const [index, labels] of paths.entries()) {
-    const path = follow(instance, residual, labels, index + 1);
+    const path = follow(graph, residual, labels, index + 1);
     const bottleneck = bottleneckOf(path);
     augment(residual, path, bottleneck);
     rounds.push({ path, bottleneck, flows: flowsOf(residual) });
@@ -56,7 +56,7 @@ export function runFordFulkerson(instance: LabelledGraph, { search, paths = [] }
       if (rounds.push({ ...round, flows: flowsOf(residual) }) === MOST_ROUNDS) break;
     }
   }
-  // Breadth-first whatever was asked for: depth-first can take as many paths as the flow has units.
+  // The rest is always found breadth-first, because depth-first search can take as many paths as the flow has units.
   const rest = [...augmentations(residual, 'breadth-first')];
   const value = [...rounds, ...rest].reduce((sum, { bottleneck }) => sum + bottleneck, 0);
   return { rounds, unshown: rest.length, value, flows: flowsOf(residual), cut: reachableNodes(residual) };
@@ -64,17 +64,17 @@ export function runFordFulkerson(instance: LabelledGraph, { search, paths = [] }
 
 /** The arcs along a dictated path. Where several join two nodes, the one with the most room. */
 function follow(
-  instance: LabelledGraph,
+  graph: LabelledGraph,
   residual: ResidualNetwork,
   labels: readonly Label[],
   number: number,
 ): Arc[] {
-  const { source, sink } = instance.network;
-  const name = (node: number) => oneLine(labelOf(instance, node));
+  const { source, sink } = graph.network;
+  const name = (node: number) => oneLine(labelOf(graph, node));
   const refusal = (reason: string, remedy: string) =>
     new InputError(`path ${number} (${pathName(labels)}) ${reason}`, { remedy });
 
-  const nodes = labels.map((label) => nodeWithLabel(instance, label));
+  const nodes = labels.map((label) => nodeWithLabel(graph, label));
   if (nodes.includes(-1)) {
     const known = residual.leaving.map((_, node) => name(node)).join(', ');
     throw refusal(

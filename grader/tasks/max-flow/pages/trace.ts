@@ -1,4 +1,7 @@
-/** The lecture aid. Every step is drawn here, so the script only shows one at a time and printing gives a handout. */
+/**
+ * Renders the page of `solve --trace`, which steps through Ford-Fulkerson. Every step is drawn in advance, so the
+ * script only shows one at a time, and printing gives a handout.
+ */
 import { layOut, type GraphLayout } from '../../../html/graph/layout.js';
 import { renderPage, templatesIn } from '../../../html/templates.js';
 import { InputError } from '../../../input-error.js';
@@ -29,39 +32,39 @@ interface Step {
   readonly cut?: readonly number[];
 }
 
-export async function renderTrace(instance: LabelledGraph, options: TraceOptions = {}): Promise<string> {
+export async function renderTrace(graph: LabelledGraph, options: TraceOptions = {}): Promise<string> {
   const heading = 'Ford-Fulkerson, step by step';
-  const body = await renderTraceSteps(instance, options);
+  const body = await renderTraceSteps(graph, options);
   return renderPage({ title: heading, eyebrow: 'Maximum flow', heading, body, script: 'trace' });
 }
 
-export async function renderTraceSteps(instance: LabelledGraph, options: TraceOptions = {}): Promise<string> {
-  const { nodeCount, edges } = instance.network;
+export async function renderTraceSteps(graph: LabelledGraph, options: TraceOptions = {}): Promise<string> {
+  const { nodeCount, edges } = graph.network;
   if (nodeCount > LARGEST_TRACE.nodes || edges.length > LARGEST_TRACE.edges) {
     throw new InputError(
-      `a network of ${count(nodeCount, 'node')} and ${count(listedCount(instance), 'edge')} is too large to trace`,
+      `a network of ${count(nodeCount, 'node')} and ${count(listedCount(graph), 'edge')} is too large to trace`,
       {
-        remedy: `Use one with at most ${LARGEST_TRACE.nodes} nodes and ${LARGEST_TRACE.edges / (instance.undirected ? 2 : 1)} edges.`,
+        remedy: `Use one with at most ${LARGEST_TRACE.nodes} nodes and ${LARGEST_TRACE.edges / (graph.undirected ? 2 : 1)} edges.`,
       },
     );
   }
-  const scene = plainScene(instance, wholeOf(instance.network));
-  const run = runFordFulkerson(instance, options);
-  const steps = stepsOf(instance, scene, run);
-  const longest = scene.edges.map(({ capacity }) => capacity ?? amountOf(instance, run.value));
+  const scene = plainScene(graph, wholeOf(graph.network));
+  const run = runFordFulkerson(graph, options);
+  const steps = stepsOf(graph, scene, run);
+  const longest = scene.edges.map(({ capacity }) => capacity ?? amountOf(graph, run.value));
   const layout = await layOut(shapeWithResidual(scene, longest));
   if (!layout) throw new Error('Graphviz could not lay out this network');
-  const views = steps.map((step) => viewOf(instance, scene, layout, step));
+  const views = steps.map((step) => viewOf(graph, scene, layout, step));
   const cells = views.flatMap(({ matrix }) => matrix.flatMap((row) => row.cells));
   const widest = '0'.repeat(Math.max(0, ...cells.map(({ room }) => room.length)));
   return templatesIn('grader/tasks/max-flow/templates')('trace', { steps: views, widest });
 }
 
-function stepsOf(instance: LabelledGraph, scene: Scene, run: TraceRun): Step[] {
-  const { source, sink, edges } = instance.network;
+function stepsOf(graph: LabelledGraph, scene: Scene, run: TraceRun): Step[] {
+  const { source, sink, edges } = graph.network;
   const name = (node: number) => oneLine(scene.nodes[node]!.label);
   const edgeName = (edge: number) => arrow({ from: name(edges[edge]!.from), to: name(edges[edge]!.to) });
-  const say = (units: number) => amount(amountOf(instance, units));
+  const say = (units: number) => amount(amountOf(graph, units));
   const steps: Step[] = [
     {
       title: 'Start with no flow',
@@ -74,7 +77,7 @@ function stepsOf(instance: LabelledGraph, scene: Scene, run: TraceRun): Step[] {
   for (const [index, { path, bottleneck, flows }] of run.rounds.entries()) {
     const before = steps.at(-1)!;
     const rooms = path.map(({ edge, backward }) =>
-      backward ? say(before.flows[edge]!) : amount(amountOf(instance, roomOn(instance, before.flows, edge))),
+      backward ? say(before.flows[edge]!) : amount(amountOf(graph, roomOn(graph, before.flows, edge))),
     );
     const against = listed(path.filter(({ backward }) => backward).map(({ edge }) => edgeName(edge)));
     const value = before.value + bottleneck;
@@ -114,14 +117,14 @@ function roomOn({ network, unlimited }: LabelledGraph, flows: readonly number[],
   return capacity === unlimited ? Infinity : capacity - flows[edge]!;
 }
 
-function viewOf(instance: LabelledGraph, scene: Scene, layout: GraphLayout, step: Step) {
-  const shown = (units: number) => amountOf(instance, units);
+function viewOf(graph: LabelledGraph, scene: Scene, layout: GraphLayout, step: Step) {
+  const shown = (units: number) => amountOf(graph, units);
   const cut = step.cut && { side: step.cut, capacity: shown(step.value) };
   const diagram = panelsDiagram(scene, [
     ['Flow network', { flows: step.flows.map(shown), path: step.found ?? step.used, cut }],
   ]);
   const rooms = step.flows.map((units, edge) => ({
-    forward: shown(roomOn(instance, step.flows, edge)),
+    forward: shown(roomOn(graph, step.flows, edge)),
     backward: shown(units),
   }));
   return {
@@ -140,15 +143,15 @@ function viewOf(instance: LabelledGraph, scene: Scene, layout: GraphLayout, step
         svg: drawResidual(diagram, rooms, step.found, layout),
       },
     ],
-    matrix: scene.nodes.length <= LARGEST_MATRIX ? matrixOf(instance, scene, step) : [],
+    matrix: scene.nodes.length <= LARGEST_MATRIX ? matrixOf(graph, scene, step) : [],
     key: keyOf(diagram, step.value > 0 ? ['reverse'] : []),
   };
 }
 
-function matrixOf(instance: LabelledGraph, { nodes }: Scene, { flows, found, used }: Step) {
+function matrixOf(graph: LabelledGraph, { nodes }: Scene, { flows, found, used }: Step) {
   const rooms = nodes.map(() => nodes.map(() => 0));
-  instance.network.edges.forEach(({ from, to }, edge) => {
-    rooms[from]![to]! += roomOn(instance, flows, edge);
+  graph.network.edges.forEach(({ from, to }, edge) => {
+    rooms[from]![to]! += roomOn(graph, flows, edge);
     rooms[to]![from]! += flows[edge]!;
   });
   const joins = (path: Round['path'] | undefined, from: number, to: number) =>
@@ -159,6 +162,6 @@ function matrixOf(instance: LabelledGraph, { nodes }: Scene, { flows, found, use
   };
   return rooms.map((row, from) => ({
     label: oneLine(nodes[from]!.label),
-    cells: row.map((room, to) => ({ room: amount(amountOf(instance, room)), look: lookOf(from, to) })),
+    cells: row.map((room, to) => ({ room: amount(amountOf(graph, room)), look: lookOf(from, to) })),
   }));
 }

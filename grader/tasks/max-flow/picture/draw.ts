@@ -1,4 +1,4 @@
-/** A stored scene as a diagram: an answer beside a right one. */
+/** Converts a stored `Scene` of maximum flow to the `Diagram` that is drawn. */
 import { oneLine } from '../../../text/printable.js';
 import { amount } from '../../../text/words.js';
 import { markOn, noteOn, witnessKey } from '../../kit/flow/witness.js';

@@ -1,4 +1,7 @@
-/** What results store of a picture of maximum flow: plain JSON of bounded size, in figures. O(n + m). */
+/**
+ * Builds the `Scene` that a result stores for maximum flow. It is released JSON of bounded size, and holds numbers
+ * where a `Diagram` holds text. O(n + m).
+ */
 import type { Answer } from '../../../../reference/check-answer.js';
 import { checkCutShape, cutCapacity } from '../../../../reference/cut-certificate.js';
 import type { MaxFlow } from '../../../../reference/network.js';
@@ -40,54 +43,54 @@ interface Shown {
   readonly right?: MaxFlow;
 }
 
-export function sceneOf(instance: LabelledGraph, { answer, findings = [], right }: Shown = {}): Scene {
-  const witness = witnessOf(instance, findings);
-  const part = choosePart(instance.network, focusOf(witness, answer?.flows ?? right?.flows));
-  // One story a picture: beside a flow, a cut that is not the fault would only be in the way.
+export function sceneOf(graph: LabelledGraph, { answer, findings = [], right }: Shown = {}): Scene {
+  const witness = witnessOf(graph, findings);
+  const part = choosePart(graph.network, focusOf(witness, answer?.flows ?? right?.flows));
+  // A picture shows one fault. Beside a wrong flow, the cut would only be in the way.
   const aboutFlow = findings.some(({ kind }) => FLOW_FAULTS.has(kind));
   const aboutCut = findings.some(({ kind }) => kind.includes('cut'));
   const showsCut = !aboutFlow && (aboutCut || findings.length === 0);
   return {
-    ...plainScene(instance, part),
-    ...(answer && { answer: { ...panelOf(instance, part, answer, showsCut), ...marksOf(witness, part) } }),
-    ...(right && { right: panelOf(instance, part, right, showsCut || !answer?.flows) }),
+    ...plainScene(graph, part),
+    ...(answer && { answer: { ...panelOf(graph, part, answer, showsCut), ...marksOf(witness, part) } }),
+    ...(right && { right: panelOf(graph, part, right, showsCut || !answer?.flows) }),
   };
 }
 
 const FLOW_FAULTS = new Set(['over-capacity', 'negative-flow', 'not-conserved', 'not-maximum']);
 
 /** A part of a network with nothing laid over it. */
-export function plainScene(instance: LabelledGraph, part: NetworkPart): Scene {
-  const { network } = instance;
-  const { nodes, edges } = bareDiagram(network, part, (node) => labelOf(instance, node));
+export function plainScene(graph: LabelledGraph, part: NetworkPart): Scene {
+  const { network } = graph;
+  const { nodes, edges } = bareDiagram(network, part, (node) => labelOf(graph, node));
   return {
     nodeCount: network.nodeCount,
     edgeCount: network.edges.length,
-    ...(instance.undirected && { undirected: true }),
+    ...(graph.undirected && { undirected: true }),
     nodes,
     edges: edges.map((ends, place) => ({
       ...ends,
-      capacity: shownCapacity(instance, network.edges[part.edges[place]!]!.capacity),
+      capacity: shownCapacity(graph, network.edges[part.edges[place]!]!.capacity),
     })),
   };
 }
 
-function shownCapacity(instance: LabelledGraph, units: number): Capacity {
-  const capacity = capacityOf(instance, units);
+function shownCapacity(graph: LabelledGraph, units: number): Capacity {
+  const capacity = capacityOf(graph, units);
   return Number.isFinite(capacity) ? capacity : null;
 }
 
-function panelOf(instance: LabelledGraph, part: NetworkPart, answer: Answer, showsCut: boolean): Panel {
+function panelOf(graph: LabelledGraph, part: NetworkPart, answer: Answer, showsCut: boolean): Panel {
   const { value, flows, cut } = answer;
   return {
-    ...(value !== undefined && { value: amountOf(instance, value) }),
-    ...(flows && { flows: part.edges.map((edge) => amountOf(instance, flows[edge] ?? 0)) }),
+    ...(value !== undefined && { value: amountOf(graph, value) }),
+    ...(flows && { flows: part.edges.map((edge) => amountOf(graph, flows[edge] ?? 0)) }),
     ...(cut &&
       showsCut && {
         cut: {
           side: part.nodes.flatMap((node, place) => (cut.includes(node) ? [place] : [])),
-          ...(!checkCutShape(instance.network, cut) && {
-            capacity: shownCapacity(instance, cutCapacity(instance.network, cut)),
+          ...(!checkCutShape(graph.network, cut) && {
+            capacity: shownCapacity(graph, cutCapacity(graph.network, cut)),
           }),
         },
       }),

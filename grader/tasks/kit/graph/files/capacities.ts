@@ -1,4 +1,7 @@
-/** Capacities that are more than plain digits. They are read last, since one may show what another means. */
+/**
+ * Reads the capacities that are not plain digits, such as 2,5 or inf. They are read last, because one may show which
+ * decimal mark the others use.
+ */
 import { InputError } from '../../../../input-error.js';
 import { parseDecimal, wholeUnits, type Decimal } from '../../../../text/decimal.js';
 import { quoted } from '../../../../text/printable.js';
@@ -10,12 +13,12 @@ type Mark = NonNullable<NetworkOptions['decimalMark']>;
 const UNLIMITED = /^\+?(inf|infinity|infinite|unlimited|∞)$/i;
 const MAX_DECIMALS = 15;
 
-/** Whether a cell is meant as an amount, sound or not. */
+/** Whether a cell is meant as an amount, even if it is not a valid one. */
 export function looksLikeAmount(text = ''): boolean {
   return /^[+-]?[.,]?\d[\d.,' ]*(e[+-]?\d+)?$/i.test(text) || UNLIMITED.test(text);
 }
 
-/** The number under one decimal mark. The other mark, a space or an apostrophe may group thousands. */
+/** Reads a number under one decimal mark. The other mark, a space or an apostrophe may group thousands. */
 function readWith(text: string, mark: Mark): Decimal | undefined {
   const swapped = mark === 'point' ? text : text.replace(/[.,]/g, (sign) => (sign === '.' ? ',' : '.'));
   const grouped = /^[+-]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?$/.test(swapped);
@@ -47,16 +50,16 @@ function amountReader(amounts: readonly Written[], stated: Mark | undefined, com
   };
 }
 
-/** Gives every edge of the draft its capacity in whole units. */
+/** Gives every edge of the network its capacity in whole units. */
 export function settleCapacities(
-  draft: RawNetwork,
+  raw: RawNetwork,
   options: NetworkOptions,
 ): { decimals: number; unlimited?: number } {
-  const { edges, written } = draft;
+  const { edges, written } = raw;
   const word = options.unlimited ?? options.dialect?.unlimited;
   const isUnlimited = ({ text }: Written) => text === word || UNLIMITED.test(text);
   const finite = written.filter((capacity) => !isUnlimited(capacity));
-  const read = amountReader(finite, options.decimalMark, draft.commaLocale);
+  const read = amountReader(finite, options.decimalMark, raw.commaLocale);
   let decimals = 0;
   let finest: Written | undefined;
   const numbers = finite.map((capacity) => {
@@ -87,12 +90,12 @@ export function settleCapacities(
   });
   const total = edges.reduce((sum, edge) => sum + edge.capacity, 0);
   const open = written.filter(isUnlimited);
-  if (draft.matrix && open.length > 0) {
-    draft.notices.push(`Taking ${quoted(open[0]!.text)} as an unlimited capacity. For no edge, write 0.`);
+  if (raw.matrix && open.length > 0) {
+    raw.notices.push(`Taking ${quoted(open[0]!.text)} as an unlimited capacity. For no edge, write 0.`);
   }
-  // A power of ten, so that nobody who sees it takes it for a sum of real capacities.
+  // The stand-in for "unlimited" is a power of ten, so that nobody takes it for a sum of real capacities.
   const unlimited = 10 ** String(total).length;
-  if ((total + open.length * unlimited) * (draft.undirected ? 2 : 1) > Number.MAX_SAFE_INTEGER)
+  if ((total + open.length * unlimited) * (raw.undirected ? 2 : 1) > Number.MAX_SAFE_INTEGER)
     throw tooLarge();
   for (const { edge } of open) edge.capacity = unlimited;
   return open.length > 0 ? { decimals, unlimited } : { decimals };

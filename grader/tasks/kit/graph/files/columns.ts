@@ -1,13 +1,13 @@
-/** A table of edges whose columns, in any order, are known by their headings or by --columns. */
+/** Reads a table of edges whose columns, in any order, are known by their headings or by --columns. */
 import { InputError } from '../../../../input-error.js';
 import { quoted } from '../../../../text/printable.js';
 import { looksLikeAmount } from './capacities.js';
 import { passOver } from './passed-over.js';
 import { addRow, type RawNetwork } from './raw-network.js';
 import { currentRow, type Row } from './rows.js';
-import { readTerminal, type Interpretation, type Sheet } from './sheet.js';
+import { readTerminal, type Interpretation, type TextTable } from './text-table.js';
 
-/** For from, to and capacity. Of two headings for one role, that from the earlier list wins. */
+/** The known headings for from, to and capacity. Each has two lists, and a heading from the first list wins. */
 const HEADINGS = [
   [
     'from tail von de desde da 起点 起點 始点 откуда из',
@@ -33,7 +33,7 @@ function wordsOf(heading: string): string[] {
     .filter((word) => !['node', 'vertex', 'id', 'name', 'edge', 'arc', 'max', 'maximum'].includes(word));
 }
 
-/** The columns that could play each role. */
+/** Returns the columns that could hold from, to and capacity. */
 export function columnsByRole(cells: readonly string[]): number[][] {
   const words = cells.map(wordsOf);
   const columnsWhere = (holds: (words: string[]) => boolean) =>
@@ -70,15 +70,18 @@ export function checkColumnOrder(title: Row | undefined): void {
   });
 }
 
-export function columnCandidates(sheet: Sheet, stated?: readonly string[]): Interpretation[] {
-  const { head } = sheet;
-  const place = head.findIndex((row, place) => isHeading(row, head[place + 1], sheet.delimited));
+export function columnCandidates(table: TextTable, stated?: readonly string[]): Interpretation[] {
+  const { head } = table;
+  const place = head.findIndex((row, place) => isHeading(row, head[place + 1], table.delimited));
   if (!stated && place < 0) return [];
-  const read = () => (stated ? readStatedTable(sheet, stated) : readHeadedTable(sheet, place));
+  const read = () => (stated ? readStatedTable(table, stated) : readHeadedTable(table, place));
   return [{ what: 'a table of edges', flag: '--format csv', read }];
 }
 
-/** A title can hold "from" and "to" as well, but the row below it does not fit it. */
+/**
+ * Whether a row holds the headings. A title may have the words "from" and "to" too, but then the row below does not
+ * fit it.
+ */
 function isHeading({ cells }: Row, below: Row | undefined, delimited: boolean): boolean {
   if (cells.length < 3 || cells.some(looksLikeAmount)) return false;
   const roles = columnsByRole(cells).filter((columns) => columns.length > 0);
@@ -88,8 +91,8 @@ function isHeading({ cells }: Row, below: Row | undefined, delimited: boolean): 
 }
 
 /** One heading may be unknown, if only one column is left for it. */
-function readHeadedTable(sheet: Sheet, place: number): RawNetwork {
-  const { cells, line } = sheet.head[place]!;
+function readHeadedTable(table: TextTable, place: number): RawNetwork {
+  const { cells, line } = table.head[place]!;
   const meanings = ['where an edge starts', 'where an edge ends', 'the capacity'];
   const roles = columnsByRole(cells);
   const spare = [...cells.keys()].filter((column) => cells[column] !== '' && !roles.flat().includes(column));
@@ -102,14 +105,14 @@ function readHeadedTable(sheet: Sheet, place: number): RawNetwork {
     });
   }
   const others = [...cells.keys()].filter((column) => !columns.flat().includes(column));
-  const draft = readTable(sheet, place, place + 1, columns.flat(), others);
+  const raw = readTable(table, place, place + 1, columns.flat(), others);
   const deduced = meanings[columns.indexOf(spare)];
-  if (deduced) draft.notices.push(`Taking the column ${quoted(cells[spare[0]!]!)} as ${deduced}.`);
-  return draft;
+  if (deduced) raw.notices.push(`Taking the column ${quoted(cells[spare[0]!]!)} as ${deduced}.`);
+  return raw;
 }
 
-function readStatedTable(sheet: Sheet, stated: readonly string[]): RawNetwork {
-  const { head, start } = sheet;
+function readStatedTable(table: TextTable, stated: readonly string[]): RawNetwork {
+  const { head, start } = table;
   const columnIn = (cells: readonly string[], name: string) =>
     /^[1-9]\d*$/.test(name)
       ? Number(name) - 1
@@ -122,27 +125,27 @@ function readStatedTable(sheet: Sheet, stated: readonly string[]): RawNetwork {
       { remedy: NAME_THEM },
     );
   }
-  if (stated.some((name) => !/^\d+$/.test(name))) return readTable(sheet, place, place + 1, columns);
+  if (stated.some((name) => !/^\d+$/.test(name))) return readTable(table, place, place + 1, columns);
   const first = head.findIndex(
     ({ cells }) => cells.length > Math.max(...columns) && cells.some(looksLikeAmount),
   );
   const body = first < 0 ? start : first;
   const headed = head[body - 1]?.cells.length === head[body]!.cells.length;
-  return readTable(sheet, headed ? body - 1 : body, body, columns);
+  return readTable(table, headed ? body - 1 : body, body, columns);
 }
 
-/** `others` are the columns that nobody chose to leave out. */
+/** Reads the rows from `body` on. `others` are the unused columns that the user must be told about. */
 function readTable(
-  sheet: Sheet,
+  table: TextTable,
   titles: number,
   body: number,
   columns: readonly number[],
   others: readonly number[] = [],
 ): RawNetwork {
-  const { draft, rows } = sheet.open(titles, body);
+  const { raw, rows } = table.open(titles, body);
   const [from, to, capacity] = columns as [number, number, number];
-  const heading = sheet.head[titles]!.cells;
-  const stray = draft.titles.find(
+  const heading = table.head[titles]!.cells;
+  const stray = raw.titles.find(
     ({ cells }) =>
       cells.every(looksLikeAmount) || (cells.length === heading.length && looksLikeAmount(cells[capacity])),
   );
@@ -159,8 +162,8 @@ function readTable(
     // Where cells are split by spaces, a missing one would shift the rest into the wrong columns.
     if (rows.width > heading.length || rows.text(heading.length - 1) === undefined) {
       const row = currentRow(rows);
-      if (readTerminal(draft, row)) continue;
-      if (rows.width > heading.length || !sheet.delimited || rows.width <= Math.max(...columns)) {
+      if (readTerminal(raw, row)) continue;
+      if (rows.width > heading.length || !table.delimited || rows.width <= Math.max(...columns)) {
         throw new InputError(
           `expected ${heading.length} cells, but found ${rows.width}: ${quoted(row.cells.join(' | '))}`,
           {
@@ -173,9 +176,9 @@ function readTable(
     }
     // Files that were joined together repeat their headings.
     if (titles < body && columns.every((column) => rows.text(column) === heading[column])) continue;
-    addRow(draft, rows, from, to, capacity);
+    addRow(raw, rows, from, to, capacity);
     for (const column of others)
-      passOver(draft, 'column', heading[column] || `number ${column + 1}`, rows.text(column), rows.line);
+      passOver(raw, 'column', heading[column] || `number ${column + 1}`, rows.text(column), rows.line);
   }
-  return draft;
+  return raw;
 }

@@ -1,4 +1,7 @@
-/** DIMACS: `p max n m`, `n id s`, `n id t`, `a u v capacity`; or `p edge n m` with `e` lines. From node 1. */
+/**
+ * Reads DIMACS: `p max n m`, `n id s`, `n id t` and `a u v capacity`, or `p edge n m` with `e` lines. Nodes count
+ * from 1.
+ */
 import { InputError } from '../../../../input-error.js';
 import { quoted } from '../../../../text/printable.js';
 import {
@@ -7,7 +10,7 @@ import {
   newRawNetwork,
   readCount,
   reserveEdges,
-  secondTerminal,
+  setTerminal,
   type RawNetwork,
 } from './raw-network.js';
 import { currentRow, SpacedRows, type Row, type Rows } from './rows.js';
@@ -47,24 +50,24 @@ export function readDimacs(bytes: Buffer): RawNetwork {
       line,
     });
   }
-  const draft: RawNetwork = {
+  const raw: RawNetwork = {
     ...newRawNetwork(),
     titles,
     firstNode: 1,
     nodeCount: readCount({ text: cells[2]!, line }, 'nodes'),
   };
   const edgeCount = readCount({ text: cells[3]!, line }, 'edges');
-  reserveEdges(draft, edgeCount, bytes.length);
+  reserveEdges(raw, edgeCount, bytes.length);
   while (rows.next()) {
     const letter = rows.letter(0);
-    if ((letter === A || letter === E) && rows.width === 4) addRow(draft, rows, 1, 2, 3);
-    else if (letter !== C) readNodeLine(draft, currentRow(rows));
+    if ((letter === A || letter === E) && rows.width === 4) addRow(raw, rows, 1, 2, 3);
+    else if (letter !== C) readNodeLine(raw, currentRow(rows));
   }
-  checkEdgeCount(draft, edgeCount, line, rows.line);
-  return draft;
+  checkEdgeCount(raw, edgeCount, line, rows.line);
+  return raw;
 }
 
-function readNodeLine(draft: RawNetwork, { line, cells }: Row): void {
+function readNodeLine(raw: RawNetwork, { line, cells }: Row): void {
   const match = /^n (\S+) ([st])$/.exec(cells.join(' '));
   if (!match) {
     throw new InputError(
@@ -72,7 +75,5 @@ function readNodeLine(draft: RawNetwork, { line, cells }: Row): void {
       { line, remedy: 'Correct the line, or start it with "c" to make it a comment.' },
     );
   }
-  const role = match[2] === 's' ? 'source' : 'sink';
-  if (draft[role] && draft[role].text !== match[1]) throw secondTerminal(role, line);
-  draft[role] = { text: match[1]!, line };
+  setTerminal(raw, match[2] === 's' ? 'source' : 'sink', match[1]!, line);
 }

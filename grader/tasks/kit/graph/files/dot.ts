@@ -1,44 +1,44 @@
-/** Graphviz DOT. An edge's capacity is its `capacity`, its `label` ("16" or "8/16") or its `weight`. */
+/** Reads Graphviz DOT. An edge's capacity is its `capacity`, its `label` ("16" or "8/16") or its `weight`. */
 import { createRequire } from 'node:module';
 import type * as Dot from '@ts-graphviz/ast';
 import { InputError, messageOf } from '../../../../input-error.js';
 import { quoted, shorten } from '../../../../text/printable.js';
 import { columnsByRole } from './columns.js';
-import { checkCount, checkSize, LIMITS } from './options.js';
+import { checkCount, checkFileSize, FILE_LIMITS } from './options.js';
 import { passOver } from './passed-over.js';
 import { addEdge, newRawNetwork, nodeOf, type RawNetwork } from './raw-network.js';
 
 type Attributes = ReadonlyMap<string, string>;
 
+/** Matches a line such as `strict digraph name {`, perhaps after a comment. */
+const OPENING = /^[ \t]*(\/\*.{0,200}\*\/ ?)?(strict\s+)?(di)?graph\b[^{\n]{0,200}\s{0,200}\{/im;
+
 export function isDot(bytes: Buffer): boolean {
-  return /^[ \t]*(\/\*.{0,200}\*\/ ?)?(strict\s+)?(di)?graph\b[^{\n]{0,200}\s{0,200}\{/im.test(
-    bytes.toString('utf8', 0, 1 << 16),
-  );
+  return OPENING.test(bytes.toString('utf8', 0, 1 << 16));
 }
 
 export function readDot(bytes: Buffer): RawNetwork {
-  checkSize(bytes.length, LIMITS.dotMegabytes, 'DOT');
+  checkFileSize(bytes.length, FILE_LIMITS.dotMegabytes, 'DOT');
   const graph = parse(bytes.toString()).children.find((child) => child.type === 'Graph');
   if (!graph) throw new InputError('the file holds no graph');
-  const draft: RawNetwork = { ...newRawNetwork(), undirected: !graph.directed };
+  const raw: RawNetwork = { ...newRawNetwork(), undirected: !graph.directed };
   const pairs = new Set<string>();
 
   const readEdge = (edge: Dot.EdgeASTNode, defaults: Attributes) => {
     const line = edge.location?.start.line;
     const attributes = withAttributes(defaults, edge);
     const groups = edge.targets.map((target) =>
-      (target.type === 'NodeRef' ? [target] : target.children).map(({ id }) => nodeOf(draft, id.value, line)),
+      (target.type === 'NodeRef' ? [target] : target.children).map(({ id }) => nodeOf(raw, id.value, line)),
     );
     const names = [...attributes.keys()];
     const stated = columnsByRole(names)[2]!.map((column) => names[column]!);
     const key = [...stated.filter((name) => /cap/i.test(name)), 'label', 'weight', ...stated].find((name) =>
       attributes.has(name),
     );
-    const capacity = (
-      key === 'label' ? attributes.get(key)!.split('/', 2).at(-1) : key && attributes.get(key)
-    )?.trim();
+    const text = key && attributes.get(key);
+    const capacity = (key === 'label' ? text!.split('/', 2).at(-1) : text)?.trim();
     for (const [name, value] of attributes)
-      if (name !== key) passOver(draft, 'edge attribute', name, value, line);
+      if (name !== key) passOver(raw, 'edge attribute', name, value, line);
     // An invisible edge without a capacity only steers the drawing.
     if (capacity === undefined && attributes.get('style') === 'invis') return;
     if (capacity === undefined)
@@ -57,13 +57,14 @@ export function readDot(bytes: Buffer): RawNetwork {
       for (const from of groups[step]!) {
         for (const to of heads) {
           const pair = graph.directed || from < to ? `${from} ${to}` : `${to} ${from}`;
-          if (graph.strict && pairs.size === pairs.add(pair).size) {
+          if (graph.strict && pairs.has(pair)) {
             throw new InputError(`this edge comes twice in a ${quoted('strict')} graph`, {
               line,
               remedy: 'Remove one, or remove "strict" to keep both.',
             });
           }
-          addEdge(draft, from, to, capacity, line);
+          if (graph.strict) pairs.add(pair);
+          addEdge(raw, from, to, capacity, line);
         }
       }
     });
@@ -73,23 +74,22 @@ export function readDot(bytes: Buffer): RawNetwork {
     let defaults = inherited;
     for (const statement of statements) {
       if (statement.type === 'Edge') readEdge(statement, defaults);
-      if (statement.type === 'Node') nodeOf(draft, statement.id.value, statement.location?.start.line);
-      if (statement.type === 'Node')
-        for (const [name, value] of withAttributes(new Map(), statement))
-          passOver(draft, 'node attribute', name, value);
-      if (statement.type === 'Attribute')
-        passOver(draft, 'graph attribute', statement.key.value, statement.value.value);
-      if (statement.type === 'AttributeList' && statement.kind !== 'Edge')
-        for (const [name, value] of withAttributes(new Map(), statement))
-          passOver(draft, `${statement.kind.toLowerCase()} attribute`, name, value);
-      if (statement.type === 'Subgraph') readStatements(statement.children, defaults);
-      if (statement.type === 'AttributeList' && statement.kind === 'Edge')
+      else if (statement.type === 'Subgraph') readStatements(statement.children, defaults);
+      else if (statement.type === 'Attribute')
+        passOver(raw, 'graph attribute', statement.key.value, statement.value.value);
+      else if (statement.type === 'AttributeList' && statement.kind === 'Edge')
         defaults = withAttributes(defaults, statement);
+      else if (statement.type === 'AttributeList' || statement.type === 'Node') {
+        const isNode = statement.type === 'Node';
+        if (isNode) nodeOf(raw, statement.id.value, statement.location?.start.line);
+        const kind = `${isNode ? 'node' : statement.kind.toLowerCase()} attribute`;
+        for (const [name, value] of withAttributes(new Map(), statement)) passOver(raw, kind, name, value);
+      }
     }
   };
   countEdges(graph.children, 0);
   readStatements(graph.children, new Map());
-  return draft;
+  return raw;
 }
 
 /** A short line can join two large groups of nodes, so the edges are counted before any is made. */

@@ -1,4 +1,4 @@
-/** A header of numbers, or none, then `u v capacity` lines. */
+/** Reads a list of `u v capacity` lines, with or without a header of numbers. */
 import { InputError } from '../../../../input-error.js';
 import { quoted } from '../../../../text/printable.js';
 import { headerWords, type HeaderWord } from '../dialect.js';
@@ -13,9 +13,9 @@ import {
   type RawNetwork,
 } from './raw-network.js';
 import { currentRow, type Row } from './rows.js';
-import { readHeader, readTerminal, shapeOf, type Interpretation, type Sheet } from './sheet.js';
+import { readHeader, readTerminal, shapeOf, type Interpretation, type TextTable } from './text-table.js';
 
-/** By the widths of their lines. */
+/** The known headers, by how many numbers each of their lines holds. */
 const HEADERS: Readonly<Record<string, string>> = {
   '': '',
   '1': 'n',
@@ -31,19 +31,19 @@ const HEADERS: Readonly<Record<string, string>> = {
   '1 1 1 1': 'n m s t',
 };
 
-export function edgeCandidates(sheet: Sheet, stated?: readonly HeaderWord[]): Interpretation[] {
+export function edgeCandidates(table: TextTable, stated?: readonly HeaderWord[]): Interpretation[] {
   const candidate = (words: readonly HeaderWord[], flag: string): Interpretation => ({
     what:
       words.length > 0
         ? `a list of edges under the header "${words.join(' ')}"`
         : 'a list of edges with no header',
     flag,
-    read: () => readEdges(sheet, words, stated !== undefined),
+    read: () => readEdges(table, words, stated !== undefined),
   });
   if (stated) return [candidate(stated, '--format edges')];
-  const rows = sheet.head.slice(sheet.start);
+  const rows = table.head.slice(table.start);
   const lines = rows.findIndex(({ cells }) => cells.length === 3 || parseWhole(cells[0]) === undefined);
-  // The longest header that fits, so that a damaged edge below it is reported as that.
+  // The longest header that fits is taken, so that a damaged edge below it is reported as an edge.
   const shapes = [4, 3, 2, 1, 0].map((count) =>
     shapeOf(rows.slice(0, lines < 0 ? count : Math.min(count, lines))),
   );
@@ -56,56 +56,54 @@ export function edgeCandidates(sheet: Sheet, stated?: readonly HeaderWord[]): In
   ];
 }
 
-function readEdges(sheet: Sheet, words: readonly HeaderWord[], stated: boolean): RawNetwork {
-  const { values, end } = readHeader(sheet, words);
+function readEdges(table: TextTable, words: readonly HeaderWord[], stated: boolean): RawNetwork {
+  const { values, end } = readHeader(table, words);
   const { n, m, s, t } = values;
-  const { draft, rows } = sheet.open(sheet.start, end);
-  if (sheet.head[sheet.start]!.cells.length === 3) checkColumnOrder(draft.titles.at(-1));
-  if (s) [draft.source, draft.sink] = [s, t];
+  const { raw, rows } = table.open(table.start, end);
+  if (table.head[table.start]!.cells.length === 3) checkColumnOrder(raw.titles.at(-1));
+  if (s) [raw.source, raw.sink] = [s, t];
   const nodeCount = n && readCount(n, 'nodes');
   const edgeCount = m && readCount(m, 'edges');
-  // Under numbered terminals a name is a slip of the pen; otherwise it shows that nodes have names.
+  // If the terminals are numbers, a name in an edge is a typing error. Otherwise it shows that nodes have names.
   const ends = s
     ? [s.text, t!.text]
-    : sheet.head
+    : table.head
         .slice(end)
         .filter(({ cells }) => cells.length === 3)
         .flatMap(({ cells }) => cells.slice(0, 2));
-  if (ends.every(looksLikeAmount)) draft.nodeCount = nodeCount;
-  reserveEdges(draft, edgeCount ?? 0, sheet.size);
+  if (ends.every(looksLikeAmount)) raw.nodeCount = nodeCount;
+  reserveEdges(raw, edgeCount ?? 0, table.size);
 
   while (rows.next()) {
     if (rows.width === 3) {
-      addRow(draft, rows, 0, 1, 2);
+      addRow(raw, rows, 0, 1, 2);
       continue;
     }
     const row = currentRow(rows);
-    if (readTerminal(draft, row)) continue;
+    if (readTerminal(raw, row)) continue;
     // Some courses put "s t" after the edges.
-    if (row.cells.length !== 2 || draft.source || draft.edgeCount !== edgeCount) throw notAnEdge(row, words);
-    [draft.source, draft.sink] = row.cells.map((text) => ({ text, line: row.line }));
+    if (row.cells.length !== 2 || raw.source || raw.edgeCount !== edgeCount) throw notAnEdge(row, words);
+    [raw.source, raw.sink] = row.cells.map((text) => ({ text, line: row.line }));
   }
-  if (m) checkEdgeCount(draft, edgeCount!, m.line, rows.line);
-  if (n && draft.names.size > nodeCount!) {
-    throw new InputError(
-      `line ${n.line} promises ${nodeCount} nodes, but the file names ${draft.names.size}`,
-      { line: rows.line, remedy: 'Correct the count, or look for a misspelt name.' },
-    );
+  if (m) checkEdgeCount(raw, edgeCount!, m.line, rows.line);
+  if (n && raw.names.size > nodeCount!) {
+    throw new InputError(`line ${n.line} promises ${nodeCount} nodes, but the file names ${raw.names.size}`, {
+      line: rows.line,
+      remedy: 'Correct the count, or look for a misspelt name.',
+    });
   }
   // If the last node is never used, a lone number that equals the count of edges may well be that count.
-  const unused = (last: number) => !draft.edges.some(({ from, to }) => from >= last || to >= last);
-  if (
-    !stated &&
-    words.length === 1 &&
-    draft.nodeCount === draft.edges.length &&
-    unused(draft.nodeCount - Number(draft.zeroAt !== undefined))
-  ) {
-    draft.unsureEnds = new InputError(
+  const isLastNodeUnused = () => {
+    const last = raw.nodeCount! - Number(raw.zeroAt !== undefined);
+    return !raw.edges.some(({ from, to }) => from >= last || to >= last);
+  };
+  if (!stated && words.length === 1 && raw.nodeCount === raw.edges.length && isLastNodeUnused()) {
+    raw.unsureEnds = new InputError(
       `${nodeCount} could be the number of nodes or the number of edges, and that decides which node is last`,
       { remedy: 'Say which with --header n or --header m, or name the sink with --sink.' },
     );
   }
-  return draft;
+  return raw;
 }
 
 function notAnEdge({ line, cells }: Row, words: readonly HeaderWord[]): InputError {

@@ -1,4 +1,7 @@
-/** From a draft to an instance: numbering, terminals and capacities, the same for every format. */
+/**
+ * Turns the `RawNetwork` that any format's reader has filled in into a graph, by settling its numbering, terminals
+ * and capacities.
+ */
 import { checkMaximality } from '../../../../../reference/cut-certificate.js';
 import type { Network } from '../../../../../reference/network.js';
 import { InputError } from '../../../../input-error.js';
@@ -11,36 +14,36 @@ import type { NetworkOptions } from './options.js';
 import { reportPassedOver } from './passed-over.js';
 import type { RawNetwork } from './raw-network.js';
 
-export function finish(draft: RawNetwork, options: NetworkOptions): LabelledGraph {
+export function finish(raw: RawNetwork, options: NetworkOptions): LabelledGraph {
   const { dialect, onNotice } = options;
-  draft.undirected ||= options.undirected ?? dialect?.undirected;
-  reportPassedOver(draft, onNotice);
-  const amounts = settleCapacities(draft, options);
-  checkTitles(draft, options);
-  for (const notice of draft.notices) onNotice?.(notice);
+  raw.undirected ||= options.undirected ?? dialect?.undirected;
+  reportPassedOver(raw, onNotice);
+  const amounts = settleCapacities(raw, options);
+  checkTitles(raw, options);
+  for (const notice of raw.notices) onNotice?.(notice);
   const { labels, implied, ...nodes } =
-    draft.nodeCount === undefined ? namedNodes(draft, options) : numberedNodes(draft, options);
-  const edges = draft.matrix ? matrixEdges(draft) : draft.edges;
+    raw.nodeCount === undefined ? namedNodes(raw, options) : numberedNodes(raw, options);
+  const edges = raw.matrix ? matrixEdges(raw) : raw.edges;
   const listed = { ...nodes, edges };
-  const network = draft.undirected ? bothWays(listed) : listed;
+  const network = raw.undirected ? bothWays(listed) : listed;
   const instance: LabelledGraph = {
     network,
     labels,
     ...amounts,
-    ...(draft.undirected && { undirected: true }),
+    ...(raw.undirected && { undirected: true }),
   };
 
   const [source, sink] = [nodes.source, nodes.sink].map((node) => labelOf(instance, node));
   if (source === sink) {
     throw new InputError(`the source and the sink are the same node, ${quoted(source!)}`, {
-      line: options.sink === undefined ? draft.sink?.line : undefined,
+      line: options.sink === undefined ? raw.sink?.line : undefined,
       remedy: 'Name two different nodes, in the file or with --source and --sink.',
     });
   }
   if (implied)
     onNotice?.(`Taking ${source} as the source and ${sink} as the sink. --source and --sink choose others.`);
   checkBounded(instance);
-  // A problem's `testCaseOf` doubles undirected edges itself.
+  // For a problem, `graphCase` doubles the undirected edges later.
   if (!dialect) return instance;
   return { network: dialect.undirected ? listed : network, labels, ...amounts };
 }

@@ -1,9 +1,9 @@
-/** JSON: a list of edges, a matrix or an object of neighbours, alone or beside `source` and `sink`. */
+/** Reads JSON: a list of edges, a matrix or an object of neighbours, alone or beside `source` and `sink`. */
 import { InputError } from '../../../../input-error.js';
 import { isObject, parseExactJson, type ExactJson } from '../../../../text/exact-json.js';
 import { quoted } from '../../../../text/printable.js';
 import { columnsByRole } from './columns.js';
-import { checkSize, LIMITS } from './options.js';
+import { checkFileSize, FILE_LIMITS } from './options.js';
 import { passOver, truthOf } from './passed-over.js';
 import { addEdge, newRawNetwork, nodeOf, parseWhole, readCount, type RawNetwork } from './raw-network.js';
 
@@ -11,10 +11,11 @@ const remedy =
   'Write it as {"source": "s", "sink": "t", "edges": [{"from": "s", "to": "t", "capacity": 5}]}.';
 
 export function readJson(bytes: Buffer): RawNetwork {
-  checkSize(bytes.length, LIMITS.jsonMegabytes, 'JSON');
+  checkFileSize(bytes.length, FILE_LIMITS.jsonMegabytes, 'JSON');
   const json = parseExactJson(bytes);
-  const draft = newRawNetwork();
+  const raw = newRawNetwork();
   if (Array.isArray(json)) {
+    // An entry that starts with a letter is a node's name, unless that is the i of "inf".
     const square = json.every(
       (row) =>
         Array.isArray(row) &&
@@ -26,9 +27,9 @@ export function readJson(bytes: Buffer): RawNetwork {
         remedy: 'Say which: {"edges": […]} or {"matrix": […]}.',
       });
     }
-    if (square && json.length > 0) readMatrix(draft, json);
-    else readEdges(draft, json);
-    return draft;
+    if (square && json.length > 0) readMatrix(raw, json);
+    else readEdges(raw, json);
+    return raw;
   }
   if (!isObject(json)) throw new InputError('this JSON holds no network', { remedy });
 
@@ -46,41 +47,41 @@ export function readJson(bytes: Buffer): RawNetwork {
   const matrix = edges === undefined ? field('matrix', 'capacity', 'capacities') : undefined;
   const nodes = field('nodes', 'vertices', 'nodecount', 'n');
   if (edges === undefined && matrix === undefined && Object.values(json).every(isObject)) {
-    readNeighbours(draft, json);
-    return draft;
+    readNeighbours(raw, json);
+    return raw;
   }
   for (const [role, value] of [
     ['source', field('source', 's')],
     ['sink', field('sink', 'target', 't')],
   ] as const) {
-    if (value !== undefined) draft[role] = { text: nameOf(value, `the ${role}`) };
+    if (value !== undefined) raw[role] = { text: nameOf(value, `the ${role}`) };
   }
-  draft.undirected = isUndirected(field('directed', 'isdirected'), field('undirected', 'bidirectional'));
+  raw.undirected = isUndirected(field('directed', 'isdirected'), field('undirected', 'bidirectional'));
   if (Array.isArray(nodes)) {
     for (const node of nodes) {
-      nodeOf(draft, nameOf(isObject(node) ? (node.id ?? node.name) : node, 'a node'));
+      nodeOf(raw, nameOf(isObject(node) ? (node.id ?? node.name) : node, 'a node'));
       for (const [key, value] of Object.entries(isObject(node) ? node : {}))
-        passOver(draft, 'node key', key, value);
+        passOver(raw, 'node key', key, value);
     }
-  } else if (typeof nodes === 'string' && parseWhole(draft.source?.text ?? '0') !== undefined) {
-    draft.nodeCount = readCount({ text: nodes }, 'nodes');
+  } else if (typeof nodes === 'string' && parseWhole(raw.source?.text ?? '0') !== undefined) {
+    raw.nodeCount = readCount({ text: nodes }, 'nodes');
   }
-  const declared = draft.names.size;
+  const declared = raw.names.size;
   const list = edges ?? (matrix === undefined ? field('graph') : undefined);
-  if (Array.isArray(edges)) readEdges(draft, edges);
-  else if (Array.isArray(matrix)) readMatrix(draft, matrix);
-  else if (isObject(list)) readNeighbours(draft, list);
+  if (Array.isArray(edges)) readEdges(raw, edges);
+  else if (Array.isArray(matrix)) readMatrix(raw, matrix);
+  else if (isObject(list)) readNeighbours(raw, list);
   else throw new InputError('this JSON has no "edges" and no "matrix"', { remedy });
-  const repeats = new Set(draft.edges.map(({ from, to }) => `${from} ${to}`)).size < draft.edges.length;
+  const repeats = new Set(raw.edges.map(({ from, to }) => `${from} ${to}`)).size < raw.edges.length;
   if (repeats && json.multigraph === false)
-    draft.notices.push('"multigraph" is false, but edges repeat. They are read as parallel edges.');
-  for (const key of unused) if (key !== 'multigraph') passOver(draft, 'key', key, json[key]);
-  if (declared > 0 && draft.names.size > declared) {
+    raw.notices.push('"multigraph" is false, but edges repeat. They are read as parallel edges.');
+  for (const key of unused) if (key !== 'multigraph') passOver(raw, 'key', key, json[key]);
+  if (declared > 0 && raw.names.size > declared) {
     throw new InputError(
-      `an edge names ${quoted([...draft.names.keys()][declared]!)}, which is not among the "nodes"`,
+      `an edge names ${quoted([...raw.names.keys()][declared]!)}, which is not among the "nodes"`,
     );
   }
-  return draft;
+  return raw;
 }
 
 function isUndirected(directed: ExactJson | undefined, undirected: ExactJson | undefined): boolean {
@@ -105,8 +106,8 @@ function nameOf(json: ExactJson | undefined, what: string): string {
   throw new InputError(`${what} is missing, or is not a number or a name`, { remedy });
 }
 
-function capacityIn(draft: RawNetwork, json: ExactJson | undefined, what: string): string {
-  const capacity = isObject(json) ? fieldsByRole(draft, json)[2] : json;
+function capacityIn(raw: RawNetwork, json: ExactJson | undefined, what: string): string {
+  const capacity = isObject(json) ? fieldsByRole(raw, json)[2] : json;
   if (typeof capacity === 'string') return capacity.trim();
   throw new InputError(`${what} has no capacity`, { remedy: `Give it a number, or "inf". ${remedy}` });
 }
@@ -114,7 +115,7 @@ function capacityIn(draft: RawNetwork, json: ExactJson | undefined, what: string
 const columnsByKeys = new Map<string, number[][]>();
 
 function fieldsByRole(
-  draft: RawNetwork,
+  raw: RawNetwork,
   object: Record<string, ExactJson | undefined>,
 ): (ExactJson | undefined)[] {
   const keys = Object.keys(object);
@@ -125,54 +126,49 @@ function fieldsByRole(
     columnsByKeys.set(signature, columnsByRole(keys));
   }
   const roles = columnsByKeys.get(signature)!;
-  keys.forEach(
-    (key, column) => roles.some(([only]) => only === column) || passOver(draft, 'edge key', key, object[key]),
-  );
+  for (const [column, key] of keys.entries())
+    if (!roles.some(([only]) => only === column)) passOver(raw, 'edge key', key, object[key]);
   return roles.map((columns) => (columns.length === 1 ? object[keys[columns[0]!]!] : undefined));
 }
 
-function readEdges(draft: RawNetwork, edges: readonly ExactJson[]): void {
+function readEdges(raw: RawNetwork, edges: readonly ExactJson[]): void {
   edges.forEach((edge, index) => {
     const what = `edge ${index + 1}`;
-    const fields = isObject(edge) ? fieldsByRole(draft, edge) : edge;
+    const fields = isObject(edge) ? fieldsByRole(raw, edge) : edge;
     if (!Array.isArray(fields) || fields.length !== 3)
       throw new InputError(`${what} is not [from, to, capacity]`, { remedy });
-    const from = nodeOf(draft, nameOf(fields[0], `the start of ${what}`));
-    addEdge(
-      draft,
-      from,
-      nodeOf(draft, nameOf(fields[1], `the end of ${what}`)),
-      capacityIn(draft, fields[2], what),
-    );
+    const from = nodeOf(raw, nameOf(fields[0], `the start of ${what}`));
+    const to = nodeOf(raw, nameOf(fields[1], `the end of ${what}`));
+    addEdge(raw, from, to, capacityIn(raw, fields[2], what));
   });
 }
 
-function readNeighbours(draft: RawNetwork, graph: Record<string, ExactJson | undefined>): void {
+function readNeighbours(raw: RawNetwork, graph: Record<string, ExactJson | undefined>): void {
   const seen = new Set<string>();
   for (const [name, neighbours] of Object.entries(graph)) {
     if (!isObject(neighbours))
       throw new InputError(`the neighbours of ${quoted(name)} are not an object`, { remedy });
-    const from = nodeOf(draft, nameOf(name, 'a node'));
+    const from = nodeOf(raw, nameOf(name, 'a node'));
     for (const [other, entry] of Object.entries(neighbours)) {
-      const to = nodeOf(draft, nameOf(other, 'a node'));
-      const capacity = capacityIn(draft, entry, `the edge from ${quoted(name)} to ${quoted(other)}`);
+      const to = nodeOf(raw, nameOf(other, 'a node'));
+      const capacity = capacityIn(raw, entry, `the edge from ${quoted(name)} to ${quoted(other)}`);
       // An undirected edge may stand under both its ends.
-      if (!seen.has(`${to} ${from} ${capacity}`)) addEdge(draft, from, to, capacity);
-      if (draft.undirected) seen.add(`${from} ${to} ${capacity}`);
+      if (!seen.has(`${to} ${from} ${capacity}`)) addEdge(raw, from, to, capacity);
+      if (raw.undirected) seen.add(`${from} ${to} ${capacity}`);
     }
   }
 }
 
-function readMatrix(draft: RawNetwork, matrix: readonly ExactJson[]): void {
-  const size = draft.names.size || (draft.nodeCount ??= readCount({ text: String(matrix.length) }, 'nodes'));
-  draft.matrix = true;
+function readMatrix(raw: RawNetwork, matrix: readonly ExactJson[]): void {
+  const size = raw.names.size || (raw.nodeCount ??= readCount({ text: String(matrix.length) }, 'nodes'));
+  raw.matrix = true;
   if (matrix.length !== size) throw new InputError(`the matrix has ${matrix.length} rows for ${size} nodes`);
   matrix.forEach((row, from) => {
     if (!Array.isArray(row) || row.length !== size)
       throw new InputError(`row ${from + 1} of the matrix does not have ${size} entries`);
     row.forEach((entry, to) => {
       if (entry !== '0' && entry !== null)
-        addEdge(draft, from, to, capacityIn(draft, entry, `row ${from + 1} of the matrix`));
+        addEdge(raw, from, to, capacityIn(raw, entry, `row ${from + 1} of the matrix`));
     });
   });
 }

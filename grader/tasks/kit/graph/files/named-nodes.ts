@@ -13,39 +13,34 @@ const USUAL_NAMES = [
 ] as const;
 
 /** Finds the terminals among named nodes. Names that are all whole numbers are put in order. */
-export function namedNodes(draft: RawNetwork, options: NetworkOptions): Nodes {
+export function namedNodes(raw: RawNetwork, options: NetworkOptions): Nodes {
   // A terminal that no edge touches is a misspelling, unless it is a number or the problem's own s and t.
-  for (const stated of [draft.source, draft.sink]) {
+  for (const stated of [raw.source, raw.sink]) {
     if (stated && (parseWhole(stated.text) !== undefined || options.dialect?.named))
-      nodeOf(draft, stated.text, stated.line);
+      nodeOf(raw, stated.text, stated.line);
   }
-  if (
-    options.dialect?.named &&
-    ![...draft.names.keys()].some((name) => /[^a-z]/.test(name)) &&
-    !draft.source &&
-    !draft.names.has('source')
-  ) {
-    for (const name of USUAL_NAMES[0]) nodeOf(draft, name);
-  }
-  const numbers = sortIfNumbers(draft);
-  const names = numbers?.map(String) ?? [...draft.names.keys()];
+  // In the judge's own way of naming nodes, s and t exist even if no edge touches them.
+  const hasJudgesNames =
+    options.dialect?.named && [...raw.names.keys()].every((name) => /^[a-z]*$/.test(name));
+  if (hasJudgesNames && !raw.source && !raw.names.has('source'))
+    for (const name of USUAL_NAMES[0]) nodeOf(raw, name);
+  const numbers = sortIfNumbers(raw);
+  const names = numbers?.map(String) ?? [...raw.names.keys()];
   if (names.length < 2) {
     throw new InputError(
-      draft.edges.length === 0 ? 'the file holds no edges' : 'a network needs at least 2 nodes',
+      raw.edges.length === 0 ? 'the file holds no edges' : 'a network needs at least 2 nodes',
       { remedy: 'Write one edge a line: from to capacity.' },
     );
   }
-  const listing = `The nodes are ${names
-    .slice(0, 12)
-    .map((name) => shorten(name))
-    .join(', ')}${names.length > 12 ? ', …' : ''}.`;
+  const firstNames = names.slice(0, 12).map((name) => shorten(name));
+  const listing = `The nodes are ${firstNames.join(', ')}${names.length > 12 ? ', …' : ''}.`;
   const usual = usualTerminals(names);
-  const ends = numbers || draft.matrix ? [0, names.length - 1] : [];
+  const ends = numbers || raw.matrix ? [0, names.length - 1] : [];
   let implied = false;
 
   const [source, sink] = (['source', 'sink'] as const).map((role, index) => {
     const flag = options[role] === undefined ? undefined : tidyText(String(options[role])).trim();
-    const name = flag ?? draft[role]?.text;
+    const name = flag ?? raw[role]?.text;
     if (name === undefined) {
       const node = usual[index] ?? ends[index];
       implied ||= node !== undefined && names[node] !== USUAL_NAMES[0][index];
@@ -61,13 +56,13 @@ export function namedNodes(draft: RawNetwork, options: NetworkOptions): Nodes {
       ? ' If they look garbled, add --encoding.'
       : '';
     throw new InputError(`the ${role}, ${quoted(name)}, is not a node`, {
-      line: flag === undefined ? draft[role]?.line : undefined,
+      line: flag === undefined ? raw[role]?.line : undefined,
       remedy: listing + garbled,
     });
   });
 
   if (!numbers && options.onNotice) {
-    const slip = lookalikes(names) ?? deadEnd(draft, names, [source!, sink!]);
+    const slip = lookalikes(names) ?? deadEnd(raw, names, [source!, sink!]);
     if (slip) options.onNotice(slip);
   }
   const gapless = numbers && numbers.at(-1)! - numbers[0]! === numbers.length - 1;
@@ -80,7 +75,7 @@ export function namedNodes(draft: RawNetwork, options: NetworkOptions): Nodes {
   };
 }
 
-/** The nodes called s and t or the like: as written if they are there, and otherwise in any case. */
+/** Finds the nodes called s and t or the like. An exact spelling wins over one in another case. */
 function usualTerminals(names: readonly string[]): (number | undefined)[] {
   const find = (wanted: string) => {
     const node = names.includes(wanted)

@@ -9,27 +9,27 @@ export interface Nodes extends Pick<LabelledGraph, 'labels'> {
   readonly nodeCount: number;
   readonly source: number;
   readonly sink: number;
-  /** Neither the file nor a flag named a terminal. */
+  /** Set if a terminal had to be assumed, because neither the file nor a flag named it. */
   readonly implied: boolean;
 }
 
-/** Settles whether nodes start at 0 or 1, and renumbers the draft's edges from 0. */
-export function numberedNodes(draft: RawNetwork, options: NetworkOptions): Nodes {
-  const nodeCount = draft.nodeCount!;
-  const stated = [draft.source, draft.sink].map((node) => node && nodeOf(draft, node.text, node.line));
+/** Settles whether nodes start at 0 or 1, and renumbers the network's edges from 0. */
+export function numberedNodes(raw: RawNetwork, options: NetworkOptions): Nodes {
+  const nodeCount = raw.nodeCount!;
+  const stated = [raw.source, raw.sink].map((node) => node && nodeOf(raw, node.text, node.line));
   const flagged = [options.source, options.sink].map((node) =>
     node === undefined ? node : (parseWhole(String(node)) ?? -1),
   );
   const [source, sink] = [flagged[0] ?? stated[0], flagged[1] ?? stated[1]];
-  if (sink === undefined && draft.unsureEnds) throw draft.unsureEnds;
+  if (sink === undefined && raw.unsureEnds) throw raw.unsureEnds;
   const first =
-    draft.firstNode ??
+    raw.firstNode ??
     options.firstNode ??
-    shownFirstNode(draft, flagged) ??
-    assumedFirstNode(draft, options, [source, sink]);
+    shownFirstNode(raw, flagged) ??
+    assumedFirstNode(raw, options, [source, sink]);
   const last = first + nodeCount - 1;
 
-  const [stray, strayAt] = first === 0 ? [nodeCount, draft.lastAt] : [0, draft.zeroAt];
+  const [stray, strayAt] = first === 0 ? [nodeCount, raw.lastAt] : [0, raw.zeroAt];
   if (strayAt) {
     throw new InputError(`there is no node ${stray}: the ${nodeCount} nodes are ${first} to ${last}`, {
       line: strayAt.line,
@@ -43,8 +43,8 @@ export function numberedNodes(draft: RawNetwork, options: NetworkOptions): Nodes
       remedy: `The nodes are ${first} to ${last}.`,
     });
   }
-  if (first === 1 && !draft.matrix) {
-    for (const edge of draft.edges) {
+  if (first === 1 && !raw.matrix) {
+    for (const edge of raw.edges) {
       edge.from--;
       edge.to--;
     }
@@ -67,26 +67,26 @@ function shownFirstNode({ zeroAt, lastAt, nodeCount }: RawNetwork, flagged: read
 }
 
 function assumedFirstNode(
-  draft: RawNetwork,
+  raw: RawNetwork,
   options: NetworkOptions,
   terminals: readonly (number | undefined)[],
 ): 0 | 1 {
   if (options.dialect && !options.dialect.named) return options.dialect.firstNode;
   const named = terminals.filter((node) => node !== undefined).length;
   // In these two cases the numbering cannot change the value.
-  if (draft.matrix ? named === 0 : named === 2) return 0;
-  if (draft.matrix && !draft.source) {
+  if (raw.matrix ? named === 0 : named === 2) return 0;
+  if (raw.matrix && !raw.source) {
     options.onNotice?.('Counting the rows from 0. --first-node 1 counts from 1.');
     return 0;
   }
-  const why = draft.matrix
+  const why = raw.matrix
     ? 'that decides which rows are the source and the sink'
     : 'that decides which are the source and the sink';
   throw new InputError(
-    `the file names neither node 0 nor node ${draft.nodeCount}, so nodes may start at 0 or at 1, and ${why}`,
+    `the file names neither node 0 nor node ${raw.nodeCount}, so nodes may start at 0 or at 1, and ${why}`,
     {
-      line: draft.source?.line,
-      remedy: `Add --first-node 0 or --first-node 1${draft.matrix ? '' : ', or name them with --source and --sink'}.`,
+      line: raw.source?.line,
+      remedy: `Add --first-node 0 or --first-node 1${raw.matrix ? '' : ', or name them with --source and --sink'}.`,
     },
   );
 }

@@ -5,15 +5,15 @@ import type { InputDialect } from '../dialect.js';
 export const FORMATS = ['edges', 'matrix', 'dimacs', 'csv', 'dot', 'json'] as const;
 export type FileFormat = (typeof FORMATS)[number];
 
-/** What settles a file that leaves something open. All but the first three are flags of `solve`. */
+/** Options that settle what a file leaves open. All but the first three are flags of `solve`. */
 export interface NetworkOptions {
   /** For messages. */
   readonly file?: string;
-  /** Told whatever was assumed or passed over. */
+  /** This function is told whatever was assumed or passed over. */
   readonly onNotice?: (notice: string) => void;
   /**
-   * The dialect of the problem that the file belongs to. It yields to what the file shows.
-   * The network then comes back ready for `testCaseOf`: in an undirected dialect, each edge once.
+   * The dialect of the problem that the file belongs to. What the file itself shows overrides it. In an undirected
+   * dialect the network comes back with each edge once, ready for `graphCase`.
    */
   readonly dialect?: InputDialect;
   readonly format?: FileFormat;
@@ -31,7 +31,7 @@ export interface NetworkOptions {
   readonly encoding?: string;
 }
 
-export const LIMITS = {
+export const FILE_LIMITS = {
   nodes: 10_000_000,
   edges: 10_000_000,
   megabytes: 256,
@@ -42,21 +42,21 @@ export const LIMITS = {
   nameLength: 200,
 } as const;
 
-export function checkSize(bytes: number, megabytes: number, kind: string, file?: string): void {
+export function checkFileSize(bytes: number, megabytes: number, kind: string, file?: string): void {
   if (bytes <= megabytes * 2 ** 20) return;
   throw new InputError(`the file is larger than ${megabytes} MB, the limit for ${kind}`, {
     file,
     remedy:
-      megabytes < LIMITS.megabytes
-        ? `Save it as DIMACS or as lines of "u v capacity", which may have ${LIMITS.megabytes} MB.`
+      megabytes < FILE_LIMITS.megabytes
+        ? `Save it as DIMACS or as lines of "u v capacity", which may have ${FILE_LIMITS.megabytes} MB.`
         : undefined,
   });
 }
 
 export function checkCount(count: number, what: 'nodes' | 'edges', line?: number): void {
-  if (count <= LIMITS[what]) return;
+  if (count <= FILE_LIMITS[what]) return;
   throw new InputError(
-    `this makes more than ${LIMITS[what].toLocaleString('en')} ${what}, which is the limit`,
+    `this makes more than ${FILE_LIMITS[what].toLocaleString('en')} ${what}, which is the limit`,
     { line },
   );
 }

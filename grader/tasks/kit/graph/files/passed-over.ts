@@ -1,14 +1,21 @@
-/** What a reader does not use. Nothing that could change the value is left out in silence. */
+/**
+ * Tells the user about the columns, keys and comments that a reader does not use, wherever they could change the
+ * value.
+ */
 import { groupBy } from '../../../../group-by.js';
 import { InputError } from '../../../../input-error.js';
 import { quoted } from '../../../../text/printable.js';
 import { count, listed } from '../../../../text/words.js';
-import { LIMITS } from './options.js';
+import { FILE_LIMITS } from './options.js';
 import type { RawNetwork } from './raw-network.js';
 
-/** Names that only describe or draw a thing. */
-const HARMLESS =
-  /^(#|no|nr|num|number|index|key|id|\w+id|name|label|title|pipe|road|link|edge|arc|notes?|comments?|remarks?|description|flow|x|y|pos|position|(fill|font)?colou?r|font\w+|style|shape|penwidth|width|height|arrow\w+|constraint|minlen|len|rank\w*|\w+sep|size|layout|splines|overlap|bgcolor|label(loc|just|angle|distance)|tooltip|fixedsize|peripheries|dir)$/;
+/** These names only describe or draw a thing, so nothing is said when they are passed over. */
+const DESCRIBING = '#|no|nr|num|number|index|key|id|\\w+id|name|label|title|pipe|road|link|edge|arc|flow';
+const REMARKING = 'notes?|comments?|remarks?|description|tooltip';
+const PLACING = 'x|y|pos|position|constraint|minlen|len|rank\\w*|\\w+sep|layout|splines|overlap|dir';
+const SIZING = 'width|height|size|fixedsize|penwidth|peripheries';
+const STYLING = '(fill|font)?colou?r|bgcolor|font\\w+|style|shape|arrow\\w+|label(loc|just|angle|distance)';
+const HARMLESS = new RegExp(`^(${[DESCRIBING, REMARKING, PLACING, SIZING, STYLING].join('|')})$`);
 const DIRECTION = /^(is)?(directed|oneway|undirected|bidirectional|twoway|both(ways)?|direction|type)$/;
 
 /** True or false as people write them, or undefined. */
@@ -20,42 +27,41 @@ export function truthOf(text: unknown): boolean | undefined {
 
 /** Records that a column, key or attribute of an edge, a node or the network is not used. An empty one says nothing. */
 export function passOver(raw: RawNetwork, kind: string, name: string, value: unknown, line?: number): void {
-  if (
-    value === undefined ||
-    value === null ||
-    value === '' ||
-    (typeof value === 'object' && Object.keys(value).length === 0)
-  )
-    return;
+  const isEmptyObject = typeof value === 'object' && Object.keys(value ?? {}).length === 0;
+  if (value === undefined || value === '' || isEmptyObject) return;
   const plain = name.toLowerCase().replace(/[\s_.-]/g, '');
   if (DIRECTION.test(plain)) {
     const oneWay = /^(is)?(directed|oneway)$/.test(plain);
-    const said = /^(undirected|both|two.?way|bidirectional|mutual)$/i.test(
-      typeof value === 'string' ? value : '',
-    );
+    const said =
+      typeof value === 'string' && /^(undirected|both|two.?way|bidirectional|mutual)$/i.test(value);
     if (said || (plain !== 'type' && plain !== 'direction' && truthOf(value) === !oneWay))
       raw.twoWay ??= { text: name, line };
   }
-  // The width of a road or the length of a pipe is no mere drawing.
+  // In a table, a column such as width or len may well describe a road or a pipe, and not its drawing.
   const harmless =
     HARMLESS.test(plain) && !(kind === 'column' && /^(width|height|size|len|dir|number|num)$/.test(plain));
   if (!harmless && raw.passedOver.size < 20) raw.passedOver.set(name, kind);
 }
 
-/** A comment that has the shape of an edge or of a setting. */
-const TELLING_COMMENT =
-  /^[ \t]*(?:#+|\/\/)[ \t]*((?:[^\s,;|]+[ \t]*[,;|\t][ \t]*){2,9}[\d.]+(?:[,;|\t].{0,80})?|(?:\d+|[a-z]) +(?:\d+|[a-z]) +[\d.]+|undirected|(?:source|sink|(?:un)?directed) ?[:=] ?\S+)[ \t]*\r?$/gim;
+const DELIMITED_EDGE = /(?:[^\s,;|]+[ \t]*[,;|\t][ \t]*){2,9}[\d.]+(?:[,;|\t].{0,80})?/.source;
+const SPACED_EDGE = /(?:\d+|[a-z]) +(?:\d+|[a-z]) +[\d.]+/.source;
+const SETTING = /undirected|(?:source|sink|(?:un)?directed) ?[:=] ?\S+/.source;
+/** Matches a comment that has the shape of an edge or of a setting. */
+const TELLING_COMMENT = new RegExp(
+  `^[ \\t]*(?:#+|//)[ \\t]*(${DELIMITED_EDGE}|${SPACED_EDGE}|${SETTING})[ \\t]*\\r?$`,
+  'gim',
+);
 
 export function noteComments(raw: RawNetwork, bytes: Buffer): void {
   if (!bytes.includes('#') && !bytes.includes('//')) return;
-  const text = bytes.toString('utf8', 0, LIMITS.delimitedMegabytes << 20);
+  const text = bytes.toString('utf8', 0, FILE_LIMITS.delimitedMegabytes << 20);
   const found = [...text.matchAll(TELLING_COMMENT)];
   for (const { 0: comment, index } of found.slice(0, 5)) {
     const line = text.slice(0, index).split('\n').length;
     const fate = raw.hashRows.has(line)
-      ? 'Reading line % as an edge, and not as a comment'
-      : 'Passing over line % as a comment';
-    raw.notices.push(`${fate.replace('%', String(line))}: ${quoted(comment.trim())}.`);
+      ? `Reading line ${line} as an edge, and not as a comment`
+      : `Passing over line ${line} as a comment`;
+    raw.notices.push(`${fate}: ${quoted(comment.trim())}.`);
   }
   if (found.length > 5) raw.notices.push(`There are ${count(found.length - 5, 'more line')} like those.`);
 }

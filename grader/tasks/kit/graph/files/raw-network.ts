@@ -1,11 +1,14 @@
-/** A network while it is being read. Every format fills one in, and `finish` does the rest for them all. */
+/**
+ * The `RawNetwork`, which holds a network while it is being read. Every format's reader fills one in, and `finish`
+ * does the rest.
+ */
 import { InputError } from '../../../../input-error.js';
 import { parseDecimal, wholeUnits } from '../../../../text/decimal.js';
 import { quoted } from '../../../../text/printable.js';
-import { checkCount, LIMITS } from './options.js';
+import { checkCount, FILE_LIMITS } from './options.js';
 import type { Row, Rows } from './rows.js';
 
-interface DraftEdge {
+interface RawEdge {
   from: number;
   to: number;
   capacity: number;
@@ -17,11 +20,11 @@ export interface Written {
 }
 
 export interface RawNetwork {
-  readonly edges: DraftEdge[];
-  /** How many have been read. `edges` is longer while it holds room for those that a header promised. */
+  readonly edges: RawEdge[];
+  /** The number of edges read so far. `edges` is longer while it holds room for those that a header promised. */
   edgeCount: number;
-  /** Capacities that are not plain digits. Their edges hold 0 until then. */
-  readonly written: (Written & { readonly edge: DraftEdge })[];
+  /** The capacities that are not plain digits. Their edges hold 0 until `settleCapacities` has read them. */
+  readonly written: (Written & { readonly edge: RawEdge })[];
   /** When set, nodes are numbers from 0 or 1, as written. Otherwise they are places in `names`. */
   nodeCount?: number;
   readonly names: Map<string, number>;
@@ -35,11 +38,11 @@ export interface RawNetwork {
   source?: Written;
   sink?: Written;
   undirected?: boolean;
-  /** Cells are split by semicolons, as where 1.234 means a thousand and more. */
+  /** Set if cells are split by semicolons, as in countries where 1.234 means 1234. */
   commaLocale: boolean;
   /** Why the first and last node cannot be taken for the terminals. */
   unsureEnds?: InputError;
-  /** What was assumed. Told only if this reading is the one that is used. */
+  /** Notes on what was assumed. The user sees them only if this reading is the one that is used. */
   readonly notices: string[];
   /** By name, the columns, keys and attributes that were not used, each with what it is. */
   readonly passedOver: Map<string, string>;
@@ -86,21 +89,21 @@ export function readCount({ text, line }: Written, what: 'nodes' | 'edges'): num
   return count;
 }
 
-export function nodeOf(draft: RawNetwork, text: string, line?: number): number {
-  if (draft.nodeCount !== undefined) {
+export function nodeOf(raw: RawNetwork, text: string, line?: number): number {
+  if (raw.nodeCount !== undefined) {
     const number = parseWhole(text);
     if (number === undefined)
       throw new InputError(`expected a node's number, but found ${quoted(text)}`, { line });
-    return numbered(draft, number, line);
+    return numbered(raw, number, line);
   }
-  let node = draft.names.get(text);
+  let node = raw.names.get(text);
   if (node === undefined) {
     if (text === '')
       throw new InputError('a node is missing', { line, remedy: 'Fill it in, or remove the line.' });
-    if (text.length > LIMITS.nameLength || text.startsWith('#')) {
+    if (text.length > FILE_LIMITS.nameLength || text.startsWith('#')) {
       throw new InputError(`${quoted(text)} cannot be a node's name`, {
         line,
-        remedy: `A name has at most ${LIMITS.nameLength} characters and does not start with #, which marks a comment.`,
+        remedy: `A name has at most ${FILE_LIMITS.nameLength} characters and does not start with #, which marks a comment.`,
       });
     }
     if (text.includes('\ufffd')) {
@@ -109,14 +112,14 @@ export function nodeOf(draft: RawNetwork, text: string, line?: number): number {
         remedy: 'Type it again, and save the file as UTF-8.',
       });
     }
-    checkCount((node = draft.names.size) + 1, 'nodes', line);
-    draft.names.set(text, node);
+    checkCount((node = raw.names.size) + 1, 'nodes', line);
+    raw.names.set(text, node);
   }
   return node;
 }
 
-function numbered(draft: RawNetwork, node: number, line?: number): number {
-  const nodeCount = draft.nodeCount!;
+function numbered(raw: RawNetwork, node: number, line?: number): number {
+  const nodeCount = raw.nodeCount!;
   if (node > 0 && node < nodeCount) return node;
   if (node > nodeCount) {
     throw new InputError(`there is no node ${node} in a network of ${nodeCount} nodes`, {
@@ -124,14 +127,14 @@ function numbered(draft: RawNetwork, node: number, line?: number): number {
       remedy: 'Correct the node, or the number of nodes in the header.',
     });
   }
-  if (node === 0) draft.zeroAt ??= { line };
-  else draft.lastAt ??= { line };
+  if (node === 0) raw.zeroAt ??= { line };
+  else raw.lastAt ??= { line };
   return node;
 }
 
 /** `capacity` is a plain whole number, or else its text. */
 export function addEdge(
-  draft: RawNetwork,
+  raw: RawNetwork,
   from: number,
   to: number,
   capacity: number | string,
@@ -140,9 +143,9 @@ export function addEdge(
   // `| 0` keeps V8 from boxing each field as a double, which would double the memory of an edge.
   const small = typeof capacity === 'string' ? 0 : capacity < 2 ** 31 ? capacity | 0 : capacity;
   const edge = { from: from | 0, to: to | 0, capacity: small };
-  draft.edges[draft.edgeCount++] = edge;
-  if (draft.edgeCount > LIMITS.edges) checkCount(draft.edgeCount, 'edges', line);
-  if (typeof capacity === 'string') draft.written.push({ edge, text: capacity, line });
+  raw.edges[raw.edgeCount++] = edge;
+  if (raw.edgeCount > FILE_LIMITS.edges) checkCount(raw.edgeCount, 'edges', line);
+  if (typeof capacity === 'string') raw.written.push({ edge, text: capacity, line });
 }
 
 export function capacityCell(rows: Rows, cell: number): number | string {
@@ -150,26 +153,23 @@ export function capacityCell(rows: Rows, cell: number): number | string {
   return whole >= 0 ? whole : (rows.text(cell) ?? '');
 }
 
-function nodeCell(draft: RawNetwork, rows: Rows, cell: number): number {
+function nodeCell(raw: RawNetwork, rows: Rows, cell: number): number {
   const whole = rows.whole(cell);
-  if (whole >= 0 && draft.nodeCount !== undefined) return numbered(draft, whole, rows.line);
-  return nodeOf(draft, rows.text(cell) ?? '', rows.line);
+  if (whole >= 0 && raw.nodeCount !== undefined) return numbered(raw, whole, rows.line);
+  return nodeOf(raw, rows.text(cell) ?? '', rows.line);
 }
 
 /** Adds the edge in three cells of the current row. */
-export function addRow(draft: RawNetwork, rows: Rows, from: number, to: number, capacity: number): void {
-  addEdge(
-    draft,
-    nodeCell(draft, rows, from),
-    nodeCell(draft, rows, to),
-    capacityCell(rows, capacity),
-    rows.line,
-  );
+export function addRow(raw: RawNetwork, rows: Rows, from: number, to: number, capacity: number): void {
+  addEdge(raw, nodeCell(raw, rows, from), nodeCell(raw, rows, to), capacityCell(rows, capacity), rows.line);
 }
 
-/** Growing a list of millions costs as much memory again. `checkEdgeCount` must follow. */
-export function reserveEdges(draft: RawNetwork, promised: number, fileSize: number): void {
-  if (promised * '0 1 1'.length <= fileSize) draft.edges.length = promised;
+/**
+ * Allocates the promised edges at once, since growing a list of millions doubles its memory. `checkEdgeCount` must
+ * follow.
+ */
+export function reserveEdges(raw: RawNetwork, promised: number, fileSize: number): void {
+  if (promised * '0 1 1'.length <= fileSize) raw.edges.length = promised;
 }
 
 export function checkEdgeCount(
@@ -186,9 +186,13 @@ export function checkEdgeCount(
   });
 }
 
-export function secondTerminal(role: 'source' | 'sink', line: number): InputError {
-  return new InputError(`this names a second ${role}`, {
-    line,
-    remedy: `Keep one, or join them to a new ${role} by edges of capacity inf.`,
-  });
+/** Records the source or the sink that a line of the file names. */
+export function setTerminal(raw: RawNetwork, role: 'source' | 'sink', text: string, line: number): void {
+  if (raw[role] && raw[role].text !== text) {
+    throw new InputError(`this names a second ${role}`, {
+      line,
+      remedy: `Keep one, or join them to a new ${role} by edges of capacity inf.`,
+    });
+  }
+  raw[role] = { text, line };
 }

@@ -1,4 +1,7 @@
-/** Reads a network as people save it. It never guesses in silence: see docs/network-formats.md. */
+/**
+ * Reads a network file in any format, and refuses one that is ambiguous. docs/network-formats.md describes the
+ * formats.
+ */
 import { inFile, InputError } from '../../../../input-error.js';
 import { looksLikeJson } from '../../../../text/exact-json.js';
 import { fromOnlySheet, isWorkbook, readWorkbook } from '../../../../text/workbook.js';
@@ -14,12 +17,12 @@ import { matrixCandidates } from './matrix.js';
 import type { FileFormat, NetworkOptions } from './options.js';
 import { noteComments } from './passed-over.js';
 import type { RawNetwork } from './raw-network.js';
-import { sheetOf, type Interpretation, type Sheet } from './sheet.js';
+import { textTableOf, type Interpretation, type TextTable } from './text-table.js';
 import { tidyBytes } from './tidy.js';
 
 export type { NetworkOptions };
 
-/** Formats that announce themselves. */
+/** These formats can be recognised by how a file starts. */
 const MARKED: readonly { format: FileFormat; is(bytes: Buffer): boolean; read(bytes: Buffer): RawNetwork }[] =
   [
     { format: 'json', is: looksLikeJson, read: readJson },
@@ -37,7 +40,7 @@ export function readInstance(input: Uint8Array | string, given: NetworkOptions =
     const marked = MARKED.find((entry) =>
       options.format ? entry.format === options.format : entry.is(bytes),
     );
-    const raw = marked ? marked.read(bytes) : readSheet(sheetOf(bytes), options);
+    const raw = marked ? marked.read(bytes) : readTextTable(textTableOf(bytes), options);
     noteComments(raw, bytes);
     return finish(raw, options);
   });
@@ -68,34 +71,37 @@ function readFromWorkbook(bytes: Uint8Array, options: NetworkOptions): LabelledG
 }
 
 /** Lists, tables and matrices can look alike, so every reading that fits the first rows is tried. */
-function readSheet(sheet: Sheet, { format, header, columns, dialect, onNotice }: NetworkOptions): RawNetwork {
+function readTextTable(
+  table: TextTable,
+  { format, header, columns, dialect, onNotice }: NetworkOptions,
+): RawNetwork {
   const stated = header === undefined ? undefined : statedHeader(header);
   if (dialect && !format && !stated && (dialect.layout === 'edges' || dialect.layout === 'matrix')) {
     const [own] = (dialect.layout === 'edges' ? edgeCandidates : matrixCandidates)(
-      sheet,
+      table,
       headerWords(dialect.header),
     );
-    const draft = fitsHeader(sheet, dialect.header) ? attempt(own!) : undefined;
-    if (draft && !(draft instanceof InputError)) return draft;
+    const raw = fitsHeader(table, dialect.header) ? attempt(own!) : undefined;
+    if (raw && !(raw instanceof InputError)) return raw;
   }
-  const table = format === 'matrix' ? [] : columnCandidates(sheet, columns);
-  const list = table.length > 0 ? table : edgeCandidates(sheet, stated);
-  const matrix = columns || format === 'edges' || format === 'csv' ? [] : matrixCandidates(sheet, stated);
+  const headed = format === 'matrix' ? [] : columnCandidates(table, columns);
+  const list = headed.length > 0 ? headed : edgeCandidates(table, stated);
+  const matrix = columns || format === 'edges' || format === 'csv' ? [] : matrixCandidates(table, stated);
   if (format === 'matrix') {
-    const words: HeaderWord[] = sheet.head[sheet.start]!.cells.length === 1 ? ['n'] : [];
-    return onlyReading(matrix.length > 0 ? matrix : matrixCandidates(sheet, words));
+    const words: HeaderWord[] = table.head[table.start]!.cells.length === 1 ? ['n'] : [];
+    return onlyReading(matrix.length > 0 ? matrix : matrixCandidates(table, words));
   }
-  const draft = onlyReading([...list, ...matrix.filter(({ farFetched }) => !farFetched)]);
+  const raw = onlyReading([...list, ...matrix.filter(({ farFetched }) => !farFetched)]);
   const rival = matrix.find(
     (candidate) => candidate.farFetched && !(attempt(candidate) instanceof InputError),
   );
-  if (rival && !draft.source)
+  if (rival && !raw.source)
     onNotice?.(`Reading this as a list of edges. If it is a matrix, add ${rival.flag}.`);
-  return draft;
+  return raw;
 }
 
 /** Whether the file starts as the problem's own inputs do, line for line, with no headings above. */
-function fitsHeader({ head, start }: Sheet, header: readonly string[]): boolean {
+function fitsHeader({ head, start }: TextTable, header: readonly string[]): boolean {
   return (
     start === 0 && header.every((line, place) => headerWords([line]).length === head[place]?.cells.length)
   );

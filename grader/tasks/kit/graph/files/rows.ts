@@ -1,17 +1,20 @@
-/** A text as rows of cells, whatever splits them. Blank rows and `#` comments are passed over. */
+/**
+ * Splits a text into rows of cells, by white space or by the separator that it seems to use. Blank rows and `#`
+ * comments are skipped.
+ */
 import { createRequire } from 'node:module';
 import type * as Csv from 'csv-parse/sync';
 import { InputError } from '../../../../input-error.js';
 import { firstRows, guessDelimiter } from '../../../../text/delimiter.js';
 import { Scanner, tokenText } from '../../../../text/scanner.js';
 import { unquote } from '../graph.js';
-import { checkSize, LIMITS } from './options.js';
+import { checkFileSize, FILE_LIMITS } from './options.js';
 
-/** A cursor. Everything but `next` is about the current row. */
+/** A cursor over rows. Every member but `next` is about the current row. */
 export interface Rows {
   next(): boolean;
   readonly line: number;
-  /** Without empty cells at the end. */
+  /** The number of cells, not counting empty ones at the end. */
   readonly width: number;
   /** Undefined beyond the row's last cell. */
   text(cell: number): string | undefined;
@@ -36,7 +39,7 @@ const BROKEN_CELL = /^#(N\/A|NV|[A-Z/0]+[!?])(?![^,;\t|])/;
 /** No readable row is this wide: a matrix of that size would be far beyond the size limit. */
 const WIDEST = 20_000;
 
-/** Rows split by white space. A class with no strings in its loop, because the largest files come this way. */
+/** Reads rows that are split by white space. The largest files come this way, so its loop makes no strings. */
 export class SpacedRows implements Rows {
   line = 0;
   width = 0;
@@ -101,14 +104,14 @@ export function rowsOf(bytes: Buffer): {
   const sample = bytes.toString('utf8', 0, 1 << 16);
   const delimiter = delimiterOf(sample);
   if (delimiter === ' ') {
-    // As people write edges by hand: "s -> a: 16".
+    // People write edges by hand as "s -> a: 16", so arrows and colons become spaces.
     const arrows = /->|→/.test(sample);
     const plain = arrows
       ? Buffer.from(bytes.toString().replace(/-?->|→|[:=](?=[ \t]{0,9}[\d.i∞-])/g, ' '))
       : bytes;
     return { delimiter, open: () => new SpacedRows(plain), hashRows: new Set() };
   }
-  checkSize(bytes.length, LIMITS.delimitedMegabytes, 'CSV');
+  checkFileSize(bytes.length, FILE_LIMITS.delimitedMegabytes, 'CSV');
   const table = parseTable(bytes, delimiter);
   return {
     delimiter,
@@ -142,7 +145,8 @@ function parseTable(bytes: Buffer, delimiter: string): Row[] {
   const table: Row[] = [];
   const whole = bytes.toString().replaceAll('\r\n', '\n');
   const isRow = rowDespiteHash(whole, delimiter);
-  // A heading may start with #, as may a name in quotes. A comment is a line that starts with it.
+  // A line that starts with # is blanked as a comment, unless it is a broken cell, a heading "#" or a row such as
+  // "#2,#3,5".
   const text = whole.replace(/^ *#(?![,;\t|]).*|^sep=.$/gm, (line) =>
     BROKEN_CELL.test(line.trim()) || isRow(line) ? line : '',
   );
@@ -159,7 +163,7 @@ function parseTable(bytes: Buffer, delimiter: string): Row[] {
         // A header such as "6 10 0 5" above edges that are split some other way.
         if (/^\d+( +\d+){1,3}$/.test(cells[0]!) && cells.slice(1).every((cell) => cell === ''))
           cells = cells[0]!.split(/ +/);
-        // Empty rows, and the rule under a Markdown table's headings.
+        // Empty rows are skipped, and so is the rule under a Markdown table's headings.
         if (cells.some((cell) => !/^(:?--+:?)?$/.test(cell))) table.push({ line: lines, cells });
         return null;
       },
@@ -185,11 +189,14 @@ function delimiterOf(sample: string): string {
   const text = sample.replace(/^[ \t]*#.*\n?/gm, '');
   // Tabs are mere white space unless a cell holds a space, or cells stay empty in rows of one length.
   const tabbed = firstRows(text, '\t').filter((cells) => cells.length > 2 && cells.some(Boolean));
-  const tabsMatter =
+  const filled = (cells: readonly string[]) => cells.filter(Boolean).length;
+  const hasSpaceInCell = tabbed.some(
+    (cells) => filled(cells) > 2 && cells.some((cell) => cell.includes(' ')),
+  );
+  const hasEmptyCells =
     /^""\t|\t""\s/m.test(sample) ||
-    tabbed.some((cells) => cells.filter(Boolean).length > 2 && cells.some((cell) => cell.includes(' '))) ||
-    (new Set(tabbed.map((cells) => cells.length)).size === 1 &&
-      new Set(tabbed.map((cells) => cells.filter(Boolean).length)).size > 1);
+    (new Set(tabbed.map((cells) => cells.length)).size === 1 && new Set(tabbed.map(filled)).size > 1);
+  const tabsMatter = hasSpaceInCell || hasEmptyCells;
   const isNumber = (cell = '') => /^([+-]?\.?\d[\d.,e+]*|inf|∞)$/i.test(cell);
   return guessDelimiter(text, [';', ...(tabsMatter ? ['\t'] : []), '|', ',', ' '], (rows, delimiter) => {
     const score = rows.reduce((sum, cells) => {

@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import { InputError } from '../../../../input-error.js';
 import { decodeText } from '../../../../text/decode.js';
 import { scannable } from '../../../../text/scanner.js';
-import { checkSize, LIMITS, type NetworkOptions } from './options.js';
+import { checkFileSize, FILE_LIMITS, type NetworkOptions } from './options.js';
 
 const BINARY_KINDS = [
   [
@@ -16,9 +16,9 @@ const BINARY_KINDS = [
   ['25504446', 'a PDF', 'Copy the numbers into a text file.'],
 ] as const;
 
-/** A file that a person saved, as UTF-8 that a Scanner can read. Plain ASCII is not copied. */
+/** Converts a file to UTF-8 that a Scanner can read. Plain ASCII is not copied. */
 export function tidyBytes(input: Uint8Array | string, { encoding }: NetworkOptions): Buffer {
-  checkSize(input.length, LIMITS.megabytes, 'any file');
+  checkFileSize(input.length, FILE_LIMITS.megabytes, 'any file');
   const bytes =
     typeof input === 'string'
       ? Buffer.from(input)
@@ -42,12 +42,14 @@ export function tidyBytes(input: Uint8Array | string, { encoding }: NetworkOptio
   );
 }
 
-/** Part UTF-8 and part code page, a file would spell one name in two ways, and so split a node in two. */
+/**
+ * Refuses a file that mixes UTF-8 with a code page. It could spell one name in two ways, and so split a node in two.
+ */
 function decodeWhole(bytes: Buffer, options: NetworkOptions): string {
   const { text, encoding } = decodeText(bytes, options);
   const western = options.encoding === undefined && (encoding === 'windows-1252' || encoding === 'latin1');
-  if (!western || !/[\xc3-\xc5\xd0\xd1][\x80-\xbf]|[\xe3-\xe9][\x80-\xbf]{2}/.test(bytes.toString('latin1')))
-    return text;
+  const UTF8_LETTER = /[\xc3-\xc5\xd0\xd1][\x80-\xbf]|[\xe3-\xe9][\x80-\xbf]{2}/;
+  if (!western || !UTF8_LETTER.test(bytes.toString('latin1'))) return text;
   throw new InputError('this line is not UTF-8, though other parts of the file seem to be', {
     line: bytes.toString().split('\ufffd', 1)[0]!.split('\n').length,
     remedy: 'Type its special characters again, or name the encoding with --encoding.',

@@ -1,20 +1,16 @@
-/** The mistake of crashing when the sink is out of reach. */
-import type { Assessment, Attempt } from '../../../attempt.js';
+/** Detects a program that crashes when the sink is out of reach. */
+import type { Attempt } from '../../../attempt.js';
 import { allWith, failsAgain } from '../../diagnosis/experiments.js';
-import { onProbe, type TaskMistake } from '../../diagnosis/subject.js';
+import { onProbe } from '../../diagnosis/subject.js';
 import { hasPath, isSmallAndSimple } from '../claims.js';
-import type { GraphCase } from '../graph.js';
-import type { GraphLimits } from '../limits.js';
 import { sketchesWithin } from '../sketch.js';
-import type { GraphSubject } from '../subject.js';
+import type { GraphMistake, GraphSubject } from '../subject.js';
 
-/** Each has a dead end, which is still there when the last edge is added and makes a path. */
+/** The last edge of each sketch completes its only path. Each has a dead end, with or without that edge. */
 const SHAPES = ['s-a:3 s-x:2 b-t:4 a-b:2', 's-a:5 a-x:1 c-a:2 c-b:6 b-t:4 a-b:3'];
 
-export function crashWithoutPath<A extends Assessment>(
-  subject: GraphSubject<A>,
-  limits: GraphLimits,
-): TaskMistake<GraphCase, A> {
+export function crashWithoutPath(subject: GraphSubject): GraphMistake {
+  const { limits } = subject;
   const withPath = sketchesWithin(limits, SHAPES);
   const withoutPath = withPath.map((network) => ({ ...network, edges: network.edges.slice(0, -1) }));
   return {
@@ -23,12 +19,8 @@ export function crashWithoutPath<A extends Assessment>(
     fits: (failed) => crashes(failed) && !hasPath(failed.testCase.network),
     async investigate(probes) {
       const [witness] = (await allWith(probes, withoutPath, crashes)) ?? [];
-      if (
-        !witness ||
-        !(await allWith(probes, withPath, (run) => subject.solutionIsRight(run))) ||
-        !(await failsAgain(probes, witness))
-      )
-        return undefined;
+      const passed = witness && (await allWith(probes, withPath, (run) => subject.solutionIsRight(run)));
+      if (!passed || !(await failsAgain(probes, witness))) return undefined;
       return {
         witness,
         evidence: [

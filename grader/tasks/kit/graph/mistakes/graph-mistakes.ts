@@ -1,17 +1,14 @@
-/** The mistakes that a program for any task on a graph can make. */
+/** Assembles the table of mistakes for a task on a graph, and builds the probes that the shared diagnoses need. */
 import { range } from '../../../../../problems/generators/family.js';
-import type { Assessment } from '../../../attempt.js';
 import type { Sums } from '../../diagnosis/int32-overflow.js';
 import { OFF_BY_ONE, offByOneIds, type Numbering } from '../../diagnosis/off-by-one-ids.js';
 import { recursionDepth, SHORT_PATH } from '../../diagnosis/recursion-depth.js';
-import type { TaskMistake } from '../../diagnosis/subject.js';
 import { isSmallAndSimple } from '../claims.js';
 import type { Graph, GraphCase } from '../graph.js';
 import type { GraphLimits } from '../limits.js';
-import type { GraphSettings } from '../resolve-limits.js';
 import { totalCapacity, touchedNodes } from '../shape.js';
 import { sketch, sketchesWithin } from '../sketch.js';
-import type { GraphSubject } from '../subject.js';
+import type { GraphMistake, GraphSubject } from '../subject.js';
 import { crashWithoutPath } from './crash-without-path.js';
 import {
   assumedTerminals,
@@ -27,63 +24,55 @@ import { marksNotCleared, singlePath } from './single-path.js';
 const WITH_SPARE_NODE = 's-a:5 a-b:3 b-t:4 x';
 const DEEPEST = 200_000;
 
-/** The order is that in which they are looked for, with the task's own in three places among them. */
-export function graphMistakes<A extends Assessment>(
-  subject: GraphSubject<A>,
-  settings: GraphSettings,
-  own: Partial<Record<'inSearch' | 'inAnswer' | 'inSize', Record<string, TaskMistake<GraphCase, A>>>>,
-): Record<string, TaskMistake<GraphCase, A>> {
-  const { protocol, limits } = settings;
-  const [inNumbers, inTerminals] = [
-    offByOneIds(subject, numberingOf(subject, settings)),
-    shiftedTerminals(subject, limits),
-  ];
+/**
+ * Mistakes are looked for in this order. The task's own go in three places: mistakes in the search, in the answer,
+ * and on large inputs.
+ */
+export function graphMistakes(
+  subject: GraphSubject,
+  own: Partial<Record<'inSearch' | 'inAnswer' | 'inSize', Record<string, GraphMistake>>>,
+): Record<string, GraphMistake> {
+  const { protocol, limits } = subject;
+  const inNumbers = offByOneIds(subject, numberingOf(subject));
+  const inTerminals = shiftedTerminals(subject);
   return {
-    'assumed-terminals': assumedTerminals(subject, limits),
-    [protocol.input.undirected ? 'treated-as-directed' : 'treated-as-undirected']: wrongDirection(
-      subject,
-      settings,
-    ),
-    'single-path': singlePath(subject, limits),
-    'marks-not-cleared': marksNotCleared(subject, limits),
-    'parallel-edges-overwritten': parallelEdgesOverwritten(subject, limits),
+    'assumed-terminals': assumedTerminals(subject),
+    [protocol.input.undirected ? 'treated-as-directed' : 'treated-as-undirected']: wrongDirection(subject),
+    'single-path': singlePath(subject),
+    'marks-not-cleared': marksNotCleared(subject),
+    'parallel-edges-overwritten': parallelEdgesOverwritten(subject),
     ...own.inSearch,
-    'opposite-edges-mixed': oppositeEdgesMixed(subject, limits),
+    'opposite-edges-mixed': oppositeEdgesMixed(subject),
     'off-by-one-ids': {
       ...OFF_BY_ONE,
       fits: (failed) => inNumbers.fits(failed) || inTerminals.fits(failed),
       investigate: async (...given) =>
         (await inNumbers.investigate(...given)) ?? inTerminals.investigate(...given),
     },
-    'crash-without-path': crashWithoutPath(subject, limits),
+    'crash-without-path': crashWithoutPath(subject),
     ...own.inAnswer,
     'recursion-depth': recursionDepth(() => {
       const length = Math.min(limits.nodes.max, limits.edges.max + 1, DEEPEST);
       const path = (edges: number) => pathWithDeadEnds(length, edges, limits);
       return { length, deep: [path(length - 1)], shallow: path(SHORT_PATH) };
     }),
-    'search-revisits-nodes': searchRevisitsNodes(subject, limits),
+    'search-revisits-nodes': searchRevisitsNodes(subject),
     ...own.inSize,
   };
 }
 
-/** The node that the other way of counting does not have. */
+/** Returns the node that the other way of counting lacks: 0 when counting from 0, and n when counting from 1. */
 export function endNode({ labels, network }: GraphCase): number {
   return labels === 0 ? 0 : network.nodeCount - 1;
 }
 
-function numberingOf<A extends Assessment>(
-  subject: GraphSubject<A>,
-  { protocol, limits }: GraphSettings,
-): Numbering<GraphCase, A> {
-  const { firstNode, named } = protocol.input;
-  const withAtEnd = (order: string) =>
-    sketchesWithin(
-      limits,
-      [WITH_SPARE_NODE],
-      undefined,
-      firstNode === 0 ? order : order.split(' ').reverse().join(' '),
-    )[0]!;
+function numberingOf(subject: GraphSubject): Numbering<GraphCase> {
+  const { firstNode, named } = subject.protocol.input;
+  // The orders below put the end node first. Where nodes count from 1, it is the last.
+  const withAtEnd = (order: string) => {
+    const nodes = firstNode === 0 ? order : order.split(' ').reverse().join(' ');
+    return sketchesWithin(subject.limits, [WITH_SPARE_NODE], undefined, nodes)[0]!;
+  };
   return {
     ...subject,
     firstNode: named ? undefined : firstNode,
@@ -111,7 +100,7 @@ function pathWithDeadEnds(nodeCount: number, length: number, { capacity }: Graph
 }
 
 /** The places where a program adds capacities up. */
-export function capacitySums<A extends Assessment>({ capacity, edges }: GraphLimits): Sums<GraphCase, A> {
+export function capacitySums({ capacity, edges }: GraphLimits): Sums<GraphCase> {
   const places: Record<string, (share: number, path: number) => string> = {
     'separate paths': (share, path) => `s-v${path}:${share} v${path}-t:${share}`,
     'parallel edges': (share) => `s-t:${share}`,

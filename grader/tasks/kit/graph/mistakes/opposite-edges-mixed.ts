@@ -1,13 +1,11 @@
-/** The mistake of taking an edge v→u for the way back along u→v. */
-import { hitLimit, type Assessment, type Attempt } from '../../../attempt.js';
+/** Detects a program that takes an edge v→u of the input for the reverse edge of u→v. */
+import { hitLimit } from '../../../attempt.js';
 import { contrast } from '../../diagnosis/experiments.js';
-import { mayBeWrong, onProbe, type TaskMistake } from '../../diagnosis/subject.js';
+import { mayBeWrong, onProbe } from '../../diagnosis/subject.js';
 import { flowFault } from '../../flow/findings.js';
-import type { GraphCase } from '../graph.js';
-import type { GraphLimits } from '../limits.js';
-import { hasOppositeEdges, hasParallelEdges, totalCapacity } from '../shape.js';
+import { hasOppositeEdges, isSimple, totalCapacity } from '../shape.js';
 import { arrangements, sketchesWithin, TRAP } from '../sketch.js';
-import type { GraphSubject } from '../subject.js';
+import type { GraphMistake, GraphRun, GraphSubject } from '../subject.js';
 
 /** Each has the pair a→b and b→a. In the last two, flow is sent one way and then the other. */
 const PAIRS = [
@@ -17,10 +15,8 @@ const PAIRS = [
   's-a:2 a-b:2 b-t:2 a-x:5 x-y:5 y-t:5 s-p:5 p-q:5 q-b:5 b-a:2',
 ];
 
-export function oppositeEdgesMixed<A extends Assessment>(
-  subject: GraphSubject<A>,
-  limits: GraphLimits,
-): TaskMistake<GraphCase, A> {
+export function oppositeEdgesMixed(subject: GraphSubject): GraphMistake {
+  const { limits } = subject;
   return {
     title: 'Opposite edges get mixed up',
     hint: 'An edge v→u in the input is not the same thing as the way back along u→v. Follow such a pair through your program, from reading the two edges to printing the flow on each.',
@@ -53,19 +49,11 @@ export function oppositeEdgesMixed<A extends Assessment>(
   };
 }
 
-function failsOnPlainNetwork<A extends Assessment>(
-  subject: GraphSubject<A>,
-  failed: Attempt<GraphCase, A>,
-): boolean {
+function failsOnPlainNetwork(subject: GraphSubject, failed: GraphRun): boolean {
   const { instance } = failed.testCase;
-  return (
-    // Depth-first search can be slow on a large one without any fault.
-    (!hitLimit(failed) || instance.nodeCount <= 20) &&
-    !subject.solutionIsRight(failed) &&
-    !hasOppositeEdges(instance) &&
-    !hasParallelEdges(instance) &&
-    totalCapacity(instance) * instance.edges.reduce((most, { cost = 1 }) => Math.max(most, cost), 1) <
-      2 ** 24 &&
-    instance.edges.every(({ from, to }) => from !== to)
-  );
+  // Depth-first search can be slow on a large network without any fault.
+  if (hitLimit(failed) && instance.nodeCount > 20) return false;
+  const highestCost = instance.edges.reduce((most, { cost = 1 }) => Math.max(most, cost), 1);
+  const fitsInFloat = totalCapacity(instance) * highestCost < 2 ** 24;
+  return !subject.solutionIsRight(failed) && isSimple(instance) && fitsInFloat;
 }

@@ -1,20 +1,16 @@
-/** The mistake of a search that enters a node once for every route to it. */
+/** Detects a search that enters a node once for every route to it. */
 import { networkBuilder, range, SINK, SOURCE } from '../../../../../problems/generators/family.js';
 import type { Network } from '../../../../../reference/network.js';
-import { hitLimit, type Assessment, type Attempt } from '../../../attempt.js';
+import { hitLimit, type Attempt } from '../../../attempt.js';
 import { allWith, failsAgain, tryOn } from '../../diagnosis/experiments.js';
-import { outcome, type TaskMistake } from '../../diagnosis/subject.js';
-import type { GraphCase } from '../graph.js';
-import type { GraphLimits } from '../limits.js';
-import { seriesOf, type GraphSubject } from '../subject.js';
+import { outcome } from '../../diagnosis/subject.js';
+import { seriesOf, type GraphMistake, type GraphSubject } from '../subject.js';
 
 /** 2^40 routes are beyond any machine. */
 const MOST_LAYERS = 40;
 
-export function searchRevisitsNodes<A extends Assessment>(
-  subject: GraphSubject<A>,
-  limits: GraphLimits,
-): TaskMistake<GraphCase, A> {
+export function searchRevisitsNodes(subject: GraphSubject): GraphMistake {
+  const { limits } = subject;
   const fits = ({ verdict }: Attempt) => verdict === 'time-limit' || verdict === 'memory-limit';
   return {
     title: 'A search visits the same node again and again',
@@ -24,7 +20,7 @@ export function searchRevisitsNodes<A extends Assessment>(
       // A wrong answer matters more.
       if (!failedTests.every(hitLimit)) return undefined;
       const { nodes, edges, value, capacity } = limits;
-      // Few nodes give more routes in wider layers.
+      // With few nodes to spend, layers of three give more routes than layers of two.
       const width = nodes.max > 60 ? 2 : 3;
       const most = Math.min(
         MOST_LAYERS,
@@ -34,12 +30,8 @@ export function searchRevisitsNodes<A extends Assessment>(
       const unit = Math.max(1, Math.ceil(capacity.min));
       const layered = (layers: number, linked: boolean) =>
         deadEnds(layers, width, linked, unit, value?.min ? Math.max(unit, Math.ceil(value.min)) : 0);
-      if (
-        !(await allWith(probes, [layered(3, true), layered(most, false)], (run) =>
-          subject.solutionIsRight(run),
-        ))
-      )
-        return undefined;
+      const controls = [layered(3, true), layered(most, false)];
+      if (!(await allWith(probes, controls, (run) => subject.solutionIsRight(run)))) return undefined;
       const witness = await tryOn(probes, layered(most, true));
       if (!witness || !fits(witness) || !(await failsAgain(probes, witness))) return undefined;
       return {
@@ -50,7 +42,6 @@ export function searchRevisitsNodes<A extends Assessment>(
         ],
         series: seriesOf(
           subject,
-          limits,
           'Layers in which every node has an edge to every node of the next, and that lead nowhere.',
           (share) => layered(Math.max(6 / width, Math.round(share * most)), true),
         ),

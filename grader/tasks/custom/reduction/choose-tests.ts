@@ -1,28 +1,33 @@
-/** Draws a group's tests from what the search found. */
+/** Chooses a group's tests from the inputs that the search found. */
 import { seededRandom } from '../../../../problems/generators/random-source.js';
 import { groupBy } from '../../../group-by.js';
-import type { Found } from './workshop.js';
+import type { GeneratedInput } from './workshop.js';
 
 /**
  * Two tests in three are traps, for as long as there are any. The third has the sort of answer that is rarest so
  * far, so that no constant answer passes. Where it is undefined, a fresh input from the generator does as well.
  */
-export function deal(pool: readonly Found[], count: number, seed: string): (Found | undefined)[] {
+export function chooseTests(
+  pool: readonly GeneratedInput[],
+  count: number,
+  seed: string,
+): (GeneratedInput | undefined)[] {
   const random = seededRandom(seed);
   const left = new Set(random.shuffled(pool));
-  const dealt: (Found | undefined)[] = [];
+  const chosen: (GeneratedInput | undefined)[] = [];
   const hasSeveralClasses = new Set(pool.map(({ answerClass }) => answerClass)).size > 1;
   const kindOf = (name: string) => name.split('/')[0]!;
   const solversOf = groupBy([...new Set(pool.flatMap(({ catches }) => catches))], kindOf);
-  const countOf = (holds: (test: Found) => boolean) => dealt.filter((test) => test && holds(test)).length;
+  const countOf = (holds: (test: GeneratedInput) => boolean) =>
+    chosen.filter((test) => test && holds(test)).length;
 
   /** Each kind of mistake is worth the same, and a solver is worth less each time that it is caught. */
-  const worthOf = ({ catches }: Found) =>
+  const worthOf = ({ catches }: GeneratedInput) =>
     catches.reduce((total, name) => {
       const timesCaught = countOf((test) => test.catches.includes(name));
       return total + 1 / solversOf.get(kindOf(name))!.length / (1 + timesCaught) ** 2;
     }, 0);
-  const best = (tests: Found[], score: (test: Found) => number) =>
+  const best = (tests: GeneratedInput[], score: (test: GeneratedInput) => number) =>
     tests.map((test) => ({ test, score: score(test) })).sort((a, b) => b.score - a.score)[0]?.test;
 
   for (let index = 0; index < count; index++) {
@@ -35,7 +40,7 @@ export function deal(pool: readonly Found[], count: number, seed: string): (Foun
         (each) => -countOf((other) => other.answerClass === each.answerClass),
       );
     if (test) left.delete(test);
-    dealt.push(test);
+    chosen.push(test);
   }
-  return dealt;
+  return chosen;
 }

@@ -1,13 +1,16 @@
-/** What the formats made of rows share: a look at the first rows, titles, and the header of numbers. */
+/**
+ * The part that the readers of edge lists, tables and matrices share: the first rows of the file, its titles, and its
+ * header of numbers.
+ */
 import { InputError } from '../../../../input-error.js';
 import { quoted } from '../../../../text/printable.js';
 import type { HeaderWord } from '../dialect.js';
 import { looksLikeAmount } from './capacities.js';
-import { newRawNetwork, secondTerminal, type RawNetwork, type Written } from './raw-network.js';
+import { newRawNetwork, setTerminal, type RawNetwork, type Written } from './raw-network.js';
 import { currentRow, rowsOf, type Row, type Rows } from './rows.js';
 
-export interface Sheet {
-  /** In bytes. */
+export interface TextTable {
+  /** The size of the file, in bytes. */
   readonly size: number;
   /** The first rows. */
   readonly head: readonly Row[];
@@ -15,8 +18,8 @@ export interface Sheet {
   readonly delimited: boolean;
   /** The place in `head` of the first row that is no title. */
   readonly start: number;
-  /** A draft with the rows before `titles` taken as titles, and a cursor that has passed `passed` rows. */
-  readonly open: (titles: number, passed: number) => { draft: RawNetwork; rows: Rows };
+  /** Starts a reading. The first `titles` rows are taken as titles, and the cursor has moved past `passed` rows. */
+  readonly open: (titles: number, passed: number) => { raw: RawNetwork; rows: Rows };
 }
 
 /** One way to read a file. Where two succeed, the file is ambiguous. */
@@ -26,11 +29,11 @@ export interface Interpretation {
   /** The flag that picks it. */
   readonly flag: string;
   readonly read: () => RawNetwork;
-  /** Legal, but not what anyone would mean: it is used only on request. */
+  /** Set for a reading that is legal but unlikely. It is used only if a flag asks for it. */
   readonly farFetched?: boolean;
 }
 
-export function sheetOf(bytes: Buffer): Sheet {
+export function textTableOf(bytes: Buffer): TextTable {
   const { delimiter, open: openRows, hashRows } = rowsOf(bytes);
   const head: Row[] = [];
   for (const rows = openRows(); head.length < 50 && rows.next();) head.push(currentRow(rows));
@@ -43,11 +46,11 @@ export function sheetOf(bytes: Buffer): Sheet {
     delimited: delimiter !== ' ',
     start: firstDataRow(head),
     open(titles, passed) {
-      const draft = { ...newRawNetwork(), commaLocale, hashRows };
-      draft.titles = head.slice(0, titles).filter((row) => !readTerminal(draft, row));
+      const raw = { ...newRawNetwork(), commaLocale, hashRows };
+      raw.titles = head.slice(0, titles).filter((row) => !readTerminal(raw, row));
       const rows = openRows();
       for (let row = 0; row < passed; row++) rows.next();
-      return { draft, rows };
+      return { raw, rows };
     },
   };
 }
@@ -58,13 +61,11 @@ function terminalIn({ cells }: Row): RegExpExecArray | null {
 }
 
 /** Takes in a line such as "source: a". False when the row is something else. */
-export function readTerminal(draft: RawNetwork, row: Row): boolean {
+export function readTerminal(raw: RawNetwork, row: Row): boolean {
   const match = terminalIn(row);
   if (!match) return false;
-  const role = match[1] ? 'source' : 'sink';
-  if (draft[role] && draft[role].text !== match[2]) throw secondTerminal(role, row.line);
-  draft[role] = { text: match[2]!, line: row.line };
-  draft.terminalRows.push(row);
+  setTerminal(raw, match[1] ? 'source' : 'sink', match[2]!, row.line);
+  raw.terminalRows.push(row);
   return true;
 }
 
@@ -95,7 +96,7 @@ export function shapeOf(rows: readonly { readonly cells: readonly string[] }[]):
 }
 
 /** Gives each word of a header its cell, and says how many rows that takes. Line breaks are free. */
-export function readHeader({ head, start }: Sheet, words: readonly HeaderWord[]) {
+export function readHeader({ head, start }: TextTable, words: readonly HeaderWord[]) {
   const cells: Written[] = [];
   let end = start;
   for (; cells.length < words.length && end < head.length; end++) {

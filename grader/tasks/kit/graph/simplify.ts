@@ -1,4 +1,4 @@
-/** Ways to make a network simpler. They know nothing of programs, and may well break a problem's limits. */
+/** The changes that the shrinker makes to a graph. Their results may break a problem's limits. */
 import { range } from '../../../../problems/generators/family.js';
 import { renumbered } from '../../../../problems/generators/shuffle.js';
 import { groupBy } from '../../../group-by.js';
@@ -6,19 +6,19 @@ import { withoutItems } from '../shrink.js';
 import type { Graph } from './graph.js';
 import { pairOf, reachedFrom, touchedNodes } from './shape.js';
 
-export function withoutEdges(network: Graph, doomed: readonly number[]): Graph {
-  return { ...network, edges: withoutItems(network.edges, doomed) };
+export function withoutEdges(network: Graph, dropped: readonly number[]): Graph {
+  return { ...network, edges: withoutItems(network.edges, dropped) };
 }
 
-/** The terminals are never among them. */
+/** Returns the nodes that have no edge, other than the terminals. */
 export function isolatedNodes(network: Graph): number[] {
   const used = touchedNodes(network).add(network.source).add(network.sink);
   return range(network.nodeCount).filter((node) => !used.has(node));
 }
 
-/** For isolated nodes. The others keep their order, and so does a search over a matrix. */
-export function withoutNodes(network: Graph, doomed: readonly number[]): Graph {
-  const gone = new Set(doomed);
+/** Removes isolated nodes. The others keep their order, so a search over a matrix behaves as before. */
+export function withoutNodes(network: Graph, dropped: readonly number[]): Graph {
+  const gone = new Set(dropped);
   let nodeCount = 0;
   const numbers = range(network.nodeCount).map((node) => (gone.has(node) ? -1 : nodeCount++));
   return { ...renumbered(network, numbers), nodeCount };
@@ -72,7 +72,7 @@ export function withoutParallelPair(network: Graph): Graph {
   return { ...network, nodeCount: nodeCount + 1, edges: split };
 }
 
-/** Numbered from the source outwards with the sink last, as one would draw it. */
+/** Renumbers the nodes from the source outwards, with the sink last, as one would draw them. */
 export function inReadingOrder(network: Graph): Graph {
   const { nodeCount, source, sink, edges } = network;
   const order = [...new Set([...reachedFrom(source, edges), ...range(nodeCount)])].filter(
@@ -93,7 +93,7 @@ export function simplerAmounts(capacity: number): number[] {
   if (capacity === 0) return [1];
   if (capacity <= 10) return [1, 2, 3, capacity - 1].filter((each) => each > 0 && each < capacity);
   const unit = 10 ** (String(capacity - 1).length - 1);
-  // Rounding begins at 2^24 + 1, and a small "infinity" just past a power of ten.
+  // Floats begin to round at 2^24 + 1, and a program's small "infinity" is passed just above a power of ten.
   return [1, 2, 5, 2 ** 24 + 1, unit, unit + 1, capacity - (capacity % unit)].filter(
     (each) => each < capacity,
   );
