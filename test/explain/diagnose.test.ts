@@ -28,8 +28,28 @@ test('every kind has a fake program and a row in the docs', () => {
   for (const kind of Object.keys(MISTAKES)) expect(docs).toContain(`| \`${kind}\``);
 });
 
+/** These mistakes show in the same way whichever paths are found, so one search is enough. */
+const IN_ANY_SEARCH = [
+  'debug-output',
+  'constant-answer',
+  'assumed-terminals',
+  'treated-as-undirected',
+  'parallel-edges-overwritten',
+  'parallel-edges-counted-twice',
+  'off-by-one-ids',
+  'crash-without-path',
+  'cut-sink-side',
+  'int32-overflow',
+  'float-rounding',
+  'recursion-depth',
+  'search-revisits-nodes',
+];
+
 describe.each(Object.keys(SEARCHES))('searching %s', (search) => {
-  test.each(Object.entries(LISTED))('names %s, and shows it on a small network', async (kind, spellings) => {
+  const kinds = Object.entries(LISTED).filter(
+    ([kind]) => search === 'breadth-first' || !IN_ANY_SEARCH.includes(kind),
+  );
+  test.each(kinds)('names %s, and shows it on a small network', async (kind, spellings) => {
     for (const bug of spellings) {
       const { diagnosis, counterexample, probed, probe } = await explainFake(problem, bug, search);
       expect(diagnosis?.kind).toBe(kind);

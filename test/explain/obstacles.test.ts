@@ -8,9 +8,10 @@ import { createRunner } from '../../grader/run/runner.js';
 import { C, JAVA_BODY, judgeFiles, pathsProblem, PY } from '../support/paths-problem.js';
 
 // The narrow limits leave few probes to run.
-const problem = pathsProblem({
-  limits: { nodes: [2, 3], edges: [1, 2], parallelEdges: false, cpuSeconds: 0.4 },
-});
+const limits = { nodes: [2, 3], edges: [1, 2], parallelEdges: false };
+const problem = pathsProblem({ limits: { ...limits, cpuSeconds: 0.4 } });
+/** This one is for C programs that run into the time limit again and again. */
+const hasty = pathsProblem({ limits: { ...limits, cpuSeconds: 0.1 } });
 let runner;
 beforeAll(async () => (runner = await createRunner({ sandbox: 'required', jobs: 2 })));
 afterAll(() => runner.close());
@@ -34,7 +35,6 @@ test.each([
     },
     'waits for a key',
   ],
-  ['waits-for-key', { 'a.c': inC('', "while (getchar() != 'q');") }, 'waits for a key'],
   ['python-2', { 'a.py': 'print "Hello"' }, 'Python 2'],
   ['python-2', { 'a.py': 'print(raw_input())' }, 'Python 2'],
   ['typographic-quotes', { 'a.c': `/* “Flow” */\n${C.replace('"%d\\n"', '“%d”')}` }, 'Line 3 of a.c'],
@@ -97,10 +97,20 @@ test.each([
       ),
     },
   ],
-  ['an endless loop that prints', { 'a.c': inC('for (;;) fprintf(stderr, "again and again\\n");') }],
 ])('nothing is said of %s', async (_, files) => {
   const { verdict, obstacle } = await judged(files);
   expect([verdict === 'accepted', obstacle]).toEqual([false, undefined]);
+});
+
+test('nothing is said of an endless loop that prints', async () => {
+  const endless = { 'a.c': inC('for (;;) fprintf(stderr, "again and again\\n");') };
+  const { verdict, obstacle } = await judgeFiles(endless, hasty, runner);
+  expect([verdict, obstacle]).toEqual([expect.stringMatching(/-limit$/), undefined]);
+});
+
+test('a program that waits for one particular key is told so', async () => {
+  const { obstacle } = await judgeFiles({ 'a.c': inC('', "while (getchar() != 'q');") }, hasty, runner);
+  expect(obstacle.kind).toBe('waits-for-key');
 });
 
 describe("a crash's headline names the exception and the student's line", () => {

@@ -42,6 +42,18 @@ print("yes" if net.max_flow("s", "t") == n else "no")`,
 const JOBS_STUDENT = `${PYTHON_FLOW}load(); [n] = take(1)
 print("yes" if len(match([(a, b) for a, row in enumerate(rows(n, n)) for b in range(n) if row[b]])) == n else "no")`;
 
+/** The same in C, by trying every assignment. Explaining a program takes hundreds of runs, and C starts at once. */
+const jobsInC = (answersYes) => ({
+  'a.c': `#include <stdio.h>
+int n, can[9][9];
+int place(int worker, int taken) {
+  for (int job = 0; job < n && worker < n; job++)
+    if (can[worker][job] && !(taken >> job & 1) && place(worker + 1, taken | 1 << job)) return 1;
+  return worker == n;
+}
+int main() { scanf("%d", &n); for (int at = 0; at < n * n; at++) scanf("%d", &can[at / n][at % n]); puts(${answersYes} ? "yes" : "no"); }`,
+});
+
 describe('a reduction', () => {
   test('has tests with both answers, which one search finds for every seed, and again in the same way', async () => {
     const started = [];
@@ -71,11 +83,11 @@ describe('a reduction', () => {
   });
 
   test.each([
-    ['always says no', 'print("no")'],
-    ['is wrong on five workers', JOBS_STUDENT.replace('== n else', '== n != 5 else')],
-    ['imports our module', JOBS['solution.py']],
-  ])('names no mistake of flow for a program that %s', async (_, text) => {
-    const result = await judge({ 'a.py': text }, story(JOBS, 5, 4));
+    ['always says no', jobsInC('0')],
+    ['is wrong on five workers', jobsInC('n != 5 && place(0, 0)')],
+    ['imports our module', { 'a.py': JOBS['solution.py'] }],
+  ])('names no mistake of flow for a program that %s', async (_, files) => {
+    const result = await judge(files, story(JOBS, 5, 4));
     expect([result.score, result.diagnosis]).toEqual([0, undefined]);
   });
 
@@ -114,8 +126,9 @@ describe('a story without Network', () => {
   };
 
   test('is shrunk by replaying its generator', async () => {
-    const program = 'print(sum(number for number in map(int, input().split()) if number != 60))';
-    const { counterexample } = await judge({ 'a.py': program }, story(SUMS, 300, 1));
+    const program =
+      '#include <stdio.h>\nint main() { int x, sum = 0; while (scanf("%d", &x) == 1) if (x != 60) sum += x; printf("%d", sum); }';
+    const { counterexample } = await judge({ 'a.c': program }, story(SUMS, 300, 1));
     expect(counterexample.input).toBe('60\n');
   });
 
