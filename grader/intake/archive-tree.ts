@@ -12,6 +12,7 @@ const STUDENT_FOLDER_DEPTH = 3;
 /** A hand-in is refused well before this depth, so deeper folders need not take up memory. */
 const MOST_DEPTH = 40;
 
+/** The start of a path, up to and including its first folder of installed packages or of git's records. */
 const BULKY_FOLDER = /^(?:.*?[/\\])??(?:node_modules|site-packages|\.git)[/\\]/s;
 
 /**
@@ -21,7 +22,9 @@ const BULKY_FOLDER = /^(?:.*?[/\\])??(?:node_modules|site-packages|\.git)[/\\]/s
 export function bulkFilter(): (path: string) => boolean {
   const seen = new Set<string>();
   return (path) => {
-    const folder = /(^|[/\\])\.\.([/\\]|$)/.test(path) ? undefined : BULKY_FOLDER.exec(path)?.[0];
+    // A path that leads out of the archive is always kept, so that it is refused.
+    const escapes = /(^|[/\\])\.\.([/\\]|$)/.test(path);
+    const folder = escapes ? undefined : BULKY_FOLDER.exec(path)?.[0];
     if (folder === undefined) return true;
     if (seen.has(folder)) return false;
     seen.add(folder);

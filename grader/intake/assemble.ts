@@ -5,14 +5,14 @@ import { sourcesOf, type CollectedFiles } from './collected.js';
 import { Refusal, type TreeEntry } from './entry.js';
 import { fixIncludes } from './includes.js';
 import type { Submission } from './submission.js';
-import { lessEnclosingFolders, tidyNames } from './tidy-paths.js';
+import { withoutEnclosingFolders, tidyNames } from './tidy-paths.js';
 import { newestVersions } from './versions.js';
 
 export type HandInContents = Pick<Submission, 'files' | 'notes' | 'refusal' | 'unopened'>;
 
 const MOST_NOTES = 30;
 
-/** One student's files, from wherever they lie, as a build needs them. */
+/** Collects one student's files from their folders and archives, and gives them the names that a build needs. */
 export async function assemble(
   entries: readonly TreeEntry[],
   extensions: ReadonlySet<string>,
@@ -28,19 +28,13 @@ export async function assemble(
   if (sourcesOf(collected.files).length === 0) return { ...refused(whyNoProgram(collected)), ...unopened };
 
   const notes = [...collected.faults, ...collected.notes];
-  if (collected.skippedFolders.length > 0) {
-    notes.push(
-      `Passed over as the work of a tool: ${listed(
-        collected.skippedFolders.map((path) => `${path}/`),
-        5,
-      )}.`,
-    );
-  }
+  const skipped = collected.skippedFolders.map((path) => `${path}/`);
+  if (skipped.length > 0) notes.push(`Passed over as the work of a tool: ${listed(skipped, 5)}.`);
   if (collected.others.length > 0)
     notes.push(`Passed over as not source code: ${listed(collected.others, 5)}.`);
-  let files = lessEnclosingFolders(collected.files, notes);
-  files = newestVersions(tidyNames(files, extensions, notes), notes);
-  files = fixIncludes(lessEnclosingFolders(files, notes), notes);
+  let files = withoutEnclosingFolders(collected.files, notes);
+  files = await newestVersions(tidyNames(files, extensions, notes), notes);
+  files = fixIncludes(withoutEnclosingFolders(files, notes), notes);
   return {
     files: files
       .map(({ path, text, bytes }) => ({ path, bytes: bytes ?? Buffer.from(text) }))

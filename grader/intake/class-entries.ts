@@ -15,8 +15,10 @@ interface ClassListing {
 }
 
 /** The names of the files and folders that `grade` writes. */
-const REPORT_NAMES =
-  /^(results\.json|grades\.csv|gradebook(-import)?\.csv|similarity\.(csv|html)|feedback\.zip|index\.html|students|instructor|counterexamples)$/;
+const REPORT_NAMES = new Set([
+  ...['results.json', 'grades.csv', 'gradebook.csv', 'gradebook-import.csv', 'feedback.zip', 'index.html'],
+  ...['similarity.csv', 'similarity.html', 'students', 'instructor', 'counterexamples'],
+]);
 
 export async function classEntries(
   path: string,
@@ -33,7 +35,8 @@ export async function classEntries(
     const only = entries[0] as TreeEntry;
     if (lmsName(only.name)) break;
     const inside = only.kind === 'folder' ? only.list() : await peek(only);
-    if (!holdsDownload(inside) && !(mayEnclose && only.kind === 'folder' && !isOneProgram(inside))) break;
+    const isWrapper = mayEnclose && only.kind === 'folder' && !isOneProgram(inside);
+    if (!holdsDownload(inside) && !isWrapper) break;
     notices.push(`The hand-ins were found inside ${only.name}.`);
     entries = await possibleHandIns(inside, extensions, notices);
     mayEnclose = entries[0]?.name === only.name;
@@ -84,7 +87,7 @@ async function possibleHandIns(
       if (couldBeWork) notices.push(`${entry.name} was passed over: it is a hidden file.`);
       continue;
     }
-    if (isReport && REPORT_NAMES.test(entry.name)) continue;
+    if (isReport && REPORT_NAMES.has(entry.name)) continue;
     if (entry.kind === 'escape') {
       notices.push(
         `The path "${entry.name}" leads out of the zip and belongs to no student. It was not read.`,
@@ -111,7 +114,7 @@ async function isReportFolder(entry: TreeEntry): Promise<boolean> {
     const onlyReport = inside.every(
       (child) =>
         isSystemFile(child) ||
-        REPORT_NAMES.test(child.name) ||
+        REPORT_NAMES.has(child.name) ||
         (/\.(csv|html|txt|part)$/.test(child.name) && !child.name.match(/\.\w+\.txt$/)),
     );
     return (
@@ -130,6 +133,7 @@ async function holdsResults(entries: readonly TreeEntry[]): Promise<boolean> {
   return false;
 }
 
+/** Whether these entries are a learning system's download: Gradescope's, or mostly named as a system names them. */
 function holdsDownload(entries: readonly TreeEntry[]): boolean {
   const visible = entries.filter((entry) => !isSystemFile(entry) && entry.name !== 'index.html');
   return gradescopeMetadata(entries) !== undefined || lmsNames(visible).size * 2 > visible.length;
@@ -145,12 +149,12 @@ async function peek(file: TreeEntry): Promise<readonly TreeEntry[]> {
   try {
     return await withZip(file, 'class', ({ entries }) => entries);
   } catch {
-    // It is then a student's zip, and is refused for them alone.
+    // A zip that cannot be opened is taken for a student's, and is later refused for that student alone.
     return [];
   }
 }
 
-/** A download that was unpacked where it lay leaves its zip among the students. */
+/** Leaves out the download's own zip, which stays among the students when it is unpacked in place. */
 async function withoutOwnZip(
   entries: readonly TreeEntry[],
   notices: string[],

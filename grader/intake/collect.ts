@@ -18,12 +18,12 @@ import {
   NOTEBOOK,
   sourceName,
 } from './file-kinds.js';
-import { mergeZips, type Unpacked } from './merge-zips.js';
+import { mergeZips, type UnpackedArchive } from './merge-zips.js';
 import { notebookCode } from './notebook.js';
 import { withArchive } from './open-archive.js';
 import { sourceText } from './source-text.js';
 
-type Counted =
+type CountedLimit =
   | 'unpackedBytes'
   | 'entries'
   | 'zips'
@@ -36,11 +36,11 @@ type Counted =
 
 interface Walk {
   readonly extensions: ReadonlySet<string>;
-  /** Shared by all the zips of a hand-in. */
-  readonly used: Record<Counted, number>;
+  /** How much of each limit is used up. All the archives of a hand-in share these counts. */
+  readonly used: Record<CountedLimit, number>;
   readonly zipDepth: number;
   readonly collected: CollectedFiles;
-  /** Whether these three are needed is decided after the rest of the hand-in has been read. */
+  /** The next three lists wait until the rest of the hand-in has been read, which shows whether they are needed. */
   readonly otherFiles: { readonly path: string; readonly entry: FileEntry }[];
   readonly buildFolders: { readonly path: string; readonly entry: FolderEntry }[];
   readonly zips: { readonly path: string; readonly entry: FileEntry }[];
@@ -86,7 +86,7 @@ async function collectLevel(
     if (!(included && (await takeCompanion(entry, path, walk)))) collected.others.push(path);
   }
 
-  const unpacked: Unpacked[] = [];
+  const unpacked: UnpackedArchive[] = [];
   for (const { path, entry } of walk.zips) {
     try {
       unpacked.push({ path, upload: entry.upload, collected: await collectZip(entry, walk) });
@@ -137,14 +137,15 @@ async function visit(
         break;
       case 'folder':
         if (isToolFolder(entry.name) || environment.includes(entry)) collected.skippedFolders.push(path);
-        // Below src/ such a name is a package or a module.
+        // Below src/, a name like "build" or "target" is a package or a module.
         else if (isBuildFolder(entry.name) && !/(^|\/)src\//.test(path))
           walk.buildFolders.push({ path, entry });
         else await visit(entry.list(), path, walk, generated && folder !== '');
         break;
       case 'file':
         if (isArchive(entry.name)) walk.zips.push({ path, entry });
-        // At the top, such pages may lie beside the student's own scripts.
+        // The scripts of generated pages are passed over, except at the top, where the student's own may lie among
+        // them.
         else if (generated && folder !== '' && /\.js(on)?$/.test(entry.name)) collected.others.push(path);
         else await take(entry, path, walk);
     }
@@ -196,7 +197,7 @@ async function takeNotebook(file: FileEntry, path: string, { used, collected }: 
     });
 }
 
-/** Takes a file that is no source but that a build may need, if there is room for it. */
+/** Takes a file that is not source code but that a build may need, if the limits leave room for it. */
 async function takeCompanion(file: FileEntry, path: string, { used, collected }: Walk): Promise<boolean> {
   const budget = isBinary(file.name) ? 'jarBytes' : 'companionBytes';
   if (used.companionFiles >= LIMITS.companionFiles || used[budget] + file.size > LIMITS[budget]) return false;

@@ -3,10 +3,10 @@
 /** A file that was taken, already decoded. */
 export interface CollectedFile {
   readonly path: string;
-  /** Its path as its student wrote it, which is how their other files refer to it. */
+  /** The path as the student wrote it, which is how their other files refer to it. */
   readonly writtenAs: string;
   readonly text: string;
-  /** In place of `text`, for a jar. */
+  /** The contents of a jar, whose `text` is empty. */
   readonly bytes?: Uint8Array;
   /** False for a companion such as package.json. */
   readonly source: boolean;
@@ -17,9 +17,9 @@ export interface CollectedFile {
 export interface CollectedFiles {
   files: CollectedFile[];
   readonly notes: string[];
-  /** Why something that may have been the program was not taken. With no source these are the refusal. */
+  /** Why something that may have been the program was not taken. If no source is found, these become the refusal. */
   readonly faults: string[];
-  /** Files that are no source: reports, test data, programs already built. */
+  /** The files that are not source code, such as reports, test data and built programs. */
   readonly others: string[];
   readonly skippedFolders: string[];
 }

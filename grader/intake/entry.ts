@@ -1,6 +1,6 @@
 /**
- * Defines the one view that intake has of folders and archives, with its errors and limits. Nothing is read until
- * it is asked for.
+ * Defines `TreeEntry`, through which intake sees folders, zips and tars alike, along with its errors and its limits.
+ * Nothing is read until it is asked for.
  */
 
 interface Named {
@@ -10,14 +10,14 @@ interface Named {
   readonly upload?: number;
 }
 
-/** Up to `length` bytes from `position`. */
+/** Reads up to `length` bytes from `position`. */
 export type ReadAt = (position: number, length: number) => Buffer;
 
 export interface FileEntry extends Named {
   readonly kind: 'file';
-  /** `chunks` never yields more than this. */
+  /** The size in bytes. `chunks` never yields more than this. */
   readonly size: number;
-  /** Absent inside a zip, where a file can only be read from its start. */
+  /** A file inside a zip has no `readAt`, since it can only be read from its start. */
   readonly readAt?: ReadAt;
   chunks(): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
@@ -27,7 +27,10 @@ export interface FolderEntry extends Named {
   list(): readonly TreeEntry[];
 }
 
-/** Never opened: a symbolic link, a pipe or device, or a path that leads out of its zip (`name` is that path). */
+/**
+ * An entry that is never opened: a symbolic link, a pipe or device, or a path that leads out of its archive, in which
+ * case `name` is that path.
+ */
 interface OddEntry extends Named {
   readonly kind: 'link' | 'special' | 'escape';
   /** For a link in a zip: its own record, which holds the path that it points to. */
@@ -39,7 +42,7 @@ export type TreeEntry = FileEntry | FolderEntry | OddEntry;
 /** A fault of a hand-in, in words for its student. */
 export class Refusal extends Error {}
 
-/** A refusal of one archive, which need not cost the files that came with it. */
+/** The refusal of one archive. The files that came with it can still be graded. */
 export class Unreadable extends Refusal {}
 
 /** Damage to the zip that holds the class. It is no fault of a student's, so it must not become their grade. */
@@ -90,14 +93,14 @@ export function byName(a: { readonly name: string }, b: { readonly name: string 
 
 /** What one hand-in may hold. docs/lms.md states the same figures. */
 export const LIMITS = {
-  /** Its archives together, unpacked, less the folders that are passed over. */
+  /** The unpacked size of all its archives, without the folders that are passed over. */
   unpackedBytes: 1e9,
   /** Files and folders looked at. */
   entries: 20_000,
   /** Entries of one zip, those in node_modules and the like included. */
   zipEntries: 200_000,
   zips: 50,
-  /** A zip in a zip in a zip. */
+  /** How deep archives may be nested. */
   zipDepth: 3,
   folderDepth: 30,
   sourceFiles: 1000,
@@ -111,7 +114,7 @@ export const LIMITS = {
 } as const;
 
 export const CLASS_ZIP_ENTRIES = 1_000_000;
-/** On average, for an archive at its limit of entries. This bounds the memory that its list of names can take. */
+/** The mean length that names may have in an archive at its limit of entries. This bounds the memory that they take. */
 export const NAME_BYTES_PER_ENTRY = 200;
 
 export function megabytes(bytes: number): string {

@@ -1,6 +1,7 @@
 /** Tells from a file's name whether it is source, an archive, or something that a system or a tool left behind. */
 import { LANGUAGES } from '../run/languages/languages.js';
 import { extensionOf, stemOf } from '../source-file.js';
+import { anyOf } from '../text/patterns.js';
 import type { TreeEntry } from './entry.js';
 
 export const NOTEBOOK = '.ipynb';
@@ -9,6 +10,22 @@ const SOURCES = [
   NOTEBOOK,
 ];
 const OTHER_ARCHIVES = /\.(rar|7z|tar(\.\w+)?|t[gbx]z2?|gz|bz2|xz|zst|zipx)$/i;
+
+const SYSTEM_FILE = /^(\..*|__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|Icon\r|~\$.*)$/is;
+const TOOL_FOLDER = anyOf(
+  [
+    /^(\..*|__MACOSX|__pycache__)$/,
+    /^(node_modules|site-packages|venv|.*\.egg-info)$/, // Installed packages
+    /^(CMakeFiles|cmake-build-.*|nbproject|.*\.dSYM|.*\.xcodeproj)$/, // Build tools and editors
+  ],
+  'is',
+);
+/** A file that only a generator of documentation or coverage reports writes. */
+const GENERATED_PAGE = anyOf([
+  /^(element-list|package-list|allclasses.*\.html)$/, // Javadoc
+  /^(doxygen\.css|searchindex\.js|global\.html)$/, // Doxygen, Sphinx and JSDoc
+  /^(coverage_html.*\.js|prettify\.js|jacoco-resources)$/, // coverage.py, Istanbul and JaCoCo
+]);
 
 export interface IntakeOptions {
   /** Source extensions that the problem adds, with the dot. */
@@ -49,24 +66,20 @@ export function isOtherArchive(name: string): boolean {
   return OTHER_ARCHIVES.test(name);
 }
 
-/** "ada" for "ada.py", "ada.py.txt" and "ada.tar.gz". */
-export function lessExtension(name: string, extensions: ReadonlySet<string>): string {
+/** A file's name without its extensions: "ada" for "ada.py", "ada.py.txt" and "ada.tar.gz". */
+export function withoutExtension(name: string, extensions: ReadonlySet<string>): string {
   const whole = sourceName(isZip(name) ? stemOf(name) : name, extensions) ?? name;
   return (isOtherArchive(whole) ? whole.replace(OTHER_ARCHIVES, '') : stemOf(whole)) || name;
 }
 
 /** Whether an entry is hidden or was left by an operating system. It is never a hand-in. */
 export function isSystemFile({ kind, name }: TreeEntry): boolean {
-  return (
-    kind !== 'escape' && /^(\..*|__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|Icon\r|~\$.*)$/is.test(name)
-  );
+  return kind !== 'escape' && SYSTEM_FILE.test(name);
 }
 
 /** Whether a folder belongs to a tool, and so never holds a student's own code. */
 export function isToolFolder(name: string): boolean {
-  return /^(\..*|__MACOSX|__pycache__|node_modules|site-packages|\.?venv|CMakeFiles|cmake-build-.*|nbproject|.*\.(dSYM|xcodeproj|egg-info))$/is.test(
-    name,
-  );
+  return TOOL_FOLDER.test(name);
 }
 
 /** Whether a folder usually holds what a build made, but a student may use the same name for code. */
@@ -74,7 +87,7 @@ export function isBuildFolder(name: string): boolean {
   return /^(build|out|obj|target|dist|debug|release|x64|x86|coverage|htmlcov|javadoc)$/i.test(name);
 }
 
-/** A Python environment can have any name, and can share its folder with the student's files. */
+/** The folders of a Python environment. They are picked out, because the student's files may lie beside them. */
 export function environmentFolders(entries: readonly TreeEntry[]): TreeEntry[] {
   if (!entries.some(({ name }) => name === 'pyvenv.cfg' || name === 'conda-meta')) return [];
   return entries.filter(({ name }) =>
@@ -82,12 +95,7 @@ export function environmentFolders(entries: readonly TreeEntry[]): TreeEntry[] {
   );
 }
 
-/**
- * Whether a folder holds the pages of Javadoc, Doxygen, Sphinx, JSDoc or a coverage tool, whose scripts are no
- * one's program.
- */
+/** Whether a folder holds generated documentation or a coverage report, whose scripts are not the student's. */
 export function holdsGeneratedPages(entries: readonly TreeEntry[]): boolean {
-  const marks =
-    /^(element-list|package-list|allclasses.*\.html|doxygen\.css|searchindex\.js|coverage_html.*\.js|prettify\.js|jacoco-resources|global\.html)$/;
-  return entries.some(({ name }) => marks.test(name));
+  return entries.some(({ name }) => GENERATED_PAGE.test(name));
 }

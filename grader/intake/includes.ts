@@ -14,7 +14,7 @@ export function fixIncludes(files: readonly CollectedFile[], notes: string[]): C
   );
   const byName = groupBy(spellings, ({ loose }) => posix.basename(loose));
 
-  /** The one file that `name` can mean, if the compiler would not find it. */
+  /** The one file that `name` can mean. Undefined if the compiler finds it anyway, or if it could mean several. */
   function meant(folder: string, name: string): string | undefined {
     if (paths.has(posix.join(folder, name))) return undefined;
     const wanted = name.normalize().replace(/\\+/g, '/').toLowerCase();

@@ -4,15 +4,19 @@ import { stemOf } from '../source-file.js';
 import { sourcesOf, type CollectedFile, type CollectedFiles } from './collected.js';
 import { isNumberedPart, newestFirst, unsuffixed } from './versions.js';
 
-export interface Unpacked {
+export interface UnpackedArchive {
   readonly path: string;
   readonly upload?: number;
   readonly collected: CollectedFiles;
 }
 
-/** Adds the contents of zips to the files around them, less the zips that only repeat something newer. */
-export function mergeZips(collected: CollectedFiles, zips: readonly Unpacked[], nested: boolean): void {
-  const kept: Unpacked[] = [];
+/** Adds the contents of zips to the files around them. A zip that only repeats newer files is passed over. */
+export function mergeZips(
+  collected: CollectedFiles,
+  zips: readonly UnpackedArchive[],
+  nested: boolean,
+): void {
+  const kept: UnpackedArchive[] = [];
   for (const zip of zips.toSorted(newestFirst)) {
     const sources = sourcesOf(zip.collected.files);
     const newer = kept.find((other) => replaces(other, zip));
@@ -32,7 +36,7 @@ export function mergeZips(collected: CollectedFiles, zips: readonly Unpacked[], 
   }
 
   for (const { path, collected: inner } of kept) {
-    // A lone zip unpacks where it lies, as it would by hand. Several get a folder each.
+    // A single zip is unpacked in place, as it would be by hand. Several zips get a folder each.
     const here = posix.dirname(path);
     const fits =
       kept.length === 1 &&
@@ -56,7 +60,7 @@ export function mergeZips(collected: CollectedFiles, zips: readonly Unpacked[], 
   }
 }
 
-function replaces(newer: Unpacked, older: Unpacked): boolean {
+function replaces(newer: UnpackedArchive, older: UnpackedArchive): boolean {
   if (unsuffixed(newer.path) === unsuffixed(older.path) && !isNumberedPart([newer.path, older.path]))
     return true;
   return sourcesOf(older.collected.files).every((file) =>

@@ -1,4 +1,4 @@
-/** A Jupyter notebook's code cells, as they were written, in one file. */
+/** Turns a Jupyter notebook into one Python file that holds its code cells, unchanged. */
 import { cellOpening } from '../run/notebook.js';
 import { decodeText } from '../text/decode.js';
 
@@ -7,7 +7,10 @@ interface Notebook {
   readonly metadata?: { readonly kernelspec?: { readonly language?: string } };
 }
 
-/** The file's text, or why there is none, to follow the notebook's name. Cells count from 1, text cells too. */
+/**
+ * The file's text, or a `fault` in words that can follow the notebook's name. Cells are numbered from 1, and text cells
+ * count too.
+ */
 export function notebookCode(name: string, bytes: Uint8Array): { text: string } | { fault: string } {
   let cells;
   try {

@@ -25,7 +25,7 @@ export async function withZip<T>(
   }
 
   // A zip is read from its end, so a large one is first copied to a temporary file rather than into memory.
-  return withSpool(async (descriptor) => {
+  return withTemporaryFile(async (descriptor) => {
     for await (const chunk of file.chunks()) writeFileSync(descriptor, chunk);
     return open((position, length) => readDescriptorAt(descriptor, position, length));
   });
@@ -41,6 +41,7 @@ export async function withArchive<T>(
   use: (entries: readonly TreeEntry[]) => Promise<T>,
 ): Promise<T> {
   const start = await beginningOf(file);
+  // A gzip file starts with these two bytes, and a tar has "ustar" at this place in its first header.
   const isGzip = start.toString('hex', 0, 2) === '1f8b';
   const isTar = isGzip || start.toString('latin1', 257, 262) === 'ustar';
   if (start.toString('latin1', 0, 4) === 'PK\x03\x04' || (isZip(file.name) && !isTar)) {
@@ -50,7 +51,7 @@ export async function withArchive<T>(
     });
   }
   const { unpackTar } = await import('./tar.js');
-  return withSpool(async (spool) => use(await unpackTar(file, { isGzip, spool, claim })));
+  return withTemporaryFile(async (spool) => use(await unpackTar(file, { isGzip, spool, claim })));
 }
 
 async function beginningOf(file: FileEntry): Promise<Buffer> {
@@ -58,8 +59,8 @@ async function beginningOf(file: FileEntry): Promise<Buffer> {
   return Buffer.alloc(0);
 }
 
-/** A temporary file with no name, so that nothing is left behind however the judge ends. */
-async function withSpool<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
+/** Lends `use` a temporary file that has no name, so that nothing is left behind however the judge ends. */
+async function withTemporaryFile<T>(use: (descriptor: number) => Promise<T>): Promise<T> {
   const path = join(tmpdir(), `flowjudge-${randomUUID()}`);
   const descriptor = openSync(path, 'wx+', 0o600);
   try {

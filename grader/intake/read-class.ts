@@ -19,7 +19,7 @@ interface ClassOptions extends IntakeOptions {
 
 interface StudentWork {
   readonly identity: Pick<Submission, 'id' | 'name' | 'late'>;
-  /** The newest first. */
+  /** The student's files and folders in the class, the newest first. */
   readonly members: readonly ClassEntry[];
   /** How many attempts came before the one in `members`. */
   readonly earlier: number;
@@ -74,7 +74,10 @@ export async function readClass(path: string, options: ClassOptions = {}): Promi
   return { handIns, notices };
 }
 
-/** A learning system hands out a student's files one by one. Any other entry is a student by itself. */
+/**
+ * Groups the entries by student. A learning system hands out a student's files one by one, and any other entry is a
+ * student by itself.
+ */
 function studentsOf(members: readonly ClassEntry[], extensions: ReadonlySet<string>): StudentWork[] {
   const groups = groupBy(members, (member) =>
     member.lms && member.lms.system !== 'Gradescope'

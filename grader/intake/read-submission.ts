@@ -2,7 +2,7 @@
 import { InputError } from '../input-error.js';
 import { diskEntry } from './disk.js';
 import { memoryFile, type TreeEntry } from './entry.js';
-import { lessExtension, sourceExtensions, type IntakeOptions } from './file-kinds.js';
+import { withoutExtension, sourceExtensions, type IntakeOptions } from './file-kinds.js';
 import { isUnmistakable, lmsName, type ClassEntry } from './lms/names.js';
 import { studentFiles } from './student-files.js';
 import type { Submission } from './submission.js';
@@ -38,7 +38,7 @@ export function identityOf(
   { entry, lms }: ClassEntry,
   extensions: ReadonlySet<string>,
 ): Pick<Submission, 'id' | 'name' | 'late'> {
-  if (!lms) return { id: entry.kind === 'folder' ? entry.name : lessExtension(entry.name, extensions) };
+  if (!lms) return { id: entry.kind === 'folder' ? entry.name : withoutExtension(entry.name, extensions) };
   return { id: lms.id, ...(lms.name ? { name: lms.name } : {}), ...(lms.late ? { late: true } : {}) };
 }
 

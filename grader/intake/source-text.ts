@@ -4,11 +4,13 @@ import { decodeText } from '../text/decode.js';
 
 interface SourceText {
   readonly text: string;
-  /** What was done to it, to follow the file's name in a note. */
+  /** What was done to the file, in words that can follow its name in a note. */
   readonly fixUp?: string;
 }
 
+/** Python's declaration of an encoding, on one of the first two lines. The second group is the encoding's name. */
 const PYTHON_CODING = /^((?:[^\n]*\n)?[ \t\f]*#[^\n]*?coding[:=][ \t]*)([-\w.]+)/;
+/** The first bytes of RTF, PDF and Word files, which students sometimes rename to a source file's extension. */
 const DOCUMENTS = ['{\\rtf', '%PDF-', 'PK\x03\x04'];
 
 /** A source as plain text with no byte-order mark, or undefined if it is not text. */
@@ -41,7 +43,7 @@ function codePageOf(bytes: Buffer, declared: string | undefined): string | undef
   return undefined;
 }
 
-/** Japanese is seldom written without two kana in a row. */
+/** Whether the bytes are Shift-JIS. The sign is two kana in a row, which nearly all Japanese text has. */
 export function isShiftJis(bytes: Buffer): boolean {
   return (
     /(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]|\x81\x5b){2}/.test(bytes.toString('latin1')) &&
@@ -68,7 +70,10 @@ export function nameDecoder(names: readonly Buffer[]): (name: Buffer) => string 
   return (name) => (isUtf8(name) ? name.toString() : decodeText(name, { encoding }).text).normalize();
 }
 
-/** Windows names the files in a zip in the code pages of DOS, where letters start at 0x80 and not at 0xc0. */
+/**
+ * Guesses the code page of file names. Windows writes a zip's names in the code pages of DOS, where letters start at
+ * 0x80 and not at 0xc0.
+ */
 function codePageOfNames(names: Buffer): string {
   if (isShiftJis(names)) return 'shift_jis';
   const bytes = names.toString('latin1');

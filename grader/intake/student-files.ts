@@ -1,7 +1,6 @@
 /** Gathers one student's program from their uploads or, failing that, from what they typed into a text box. */
 import { assemble, refused, type HandInContents } from './assemble.js';
-import { bytesOf, memoryFile, type TreeEntry } from './entry.js';
-import { LIMITS } from './entry.js';
+import { bytesOf, LIMITS, memoryFile, type TreeEntry } from './entry.js';
 import { typedInReceipt } from './lms/blackboard.js';
 import type { ClassEntry } from './lms/names.js';
 import { typedProgram } from './typed-program.js';
@@ -47,6 +46,6 @@ async function* typedPages(members: readonly ClassEntry[]): AsyncGenerator<strin
 
 function ownEntries({ entry, lms }: ClassEntry): readonly TreeEntry[] {
   if (lms?.fileName) return [{ ...entry, name: lms.fileName, upload: lms.upload }];
-  // A file that was named outright is meant, even if it is hidden.
+  // A hidden file is graded if the user named it directly, so it loses its leading dot.
   return entry.kind === 'folder' ? entry.list() : [{ ...entry, name: entry.name.replace(/^\./, '_') }];
 }

@@ -13,9 +13,9 @@ export interface Submission {
   readonly files: readonly SourceFile[];
   /** Each fix-up that was made, as a sentence. */
   readonly notes: readonly string[];
-  /** Why it could not be taken in. It is then judged `no-submission`. */
+  /** Why the hand-in was refused. Its verdict is then `no-submission`. */
   readonly refusal?: string;
-  /** Something that may have been the program was not opened, so a score of 0 may not be deserved. */
+  /** Set if something that may have been the program was not opened, so that a score of 0 may not be deserved. */
   readonly unopened?: true;
 }
 

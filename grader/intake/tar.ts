@@ -20,7 +20,7 @@ interface Unpacking {
   readonly isGzip: boolean;
   /** An empty file to hold the contents, since a tar can only be read from its start. */
   readonly spool: number;
-  /** Is told of each further amount that is unpacked, and throws when the total is too much. */
+  /** Counts each further amount that is unpacked, and throws when the total is too much. */
   readonly claim: (bytes: number) => void;
 }
 
@@ -94,10 +94,9 @@ async function recordsOf(file: FileEntry, { isGzip, spool, claim }: Unpacking): 
   try {
     for await (const entry of tar) {
       const { name, type, size = 0 } = entry.header;
-      if (
-        ++entries > LIMITS.zipEntries ||
-        (nameBytes += name.length) > NAME_BYTES_PER_ENTRY * LIMITS.zipEntries
-      )
+      entries++;
+      nameBytes += name.length;
+      if (entries > LIMITS.zipEntries || nameBytes > NAME_BYTES_PER_ENTRY * LIMITS.zipEntries)
         throw new Unreadable(
           `${file.name} holds too many files: the limit is ${LIMITS.zipEntries.toLocaleString('en')}.`,
         );

@@ -1,4 +1,6 @@
-/** Gives files the names that compilers expect. */
+/**
+ * Gives a hand-in's files the paths that compilers expect: no enclosing folders, the usual extensions, and safe names.
+ */
 import { posix } from 'node:path';
 import { holdsCpp, isCFamily } from '../run/languages/c-sources.js';
 import { refersTo } from '../run/languages/imports.js';
@@ -6,8 +8,8 @@ import { extensionOf, stemOf } from '../source-file.js';
 import { sourcesOf, type CollectedFile } from './collected.js';
 import { sourceName } from './file-kinds.js';
 
-/** Drops the folders around everything, but not a Python package, nor one that is imported by name. */
-export function lessEnclosingFolders(
+/** Drops the folders that enclose every file, unless one is a Python package or is imported by its name. */
+export function withoutEnclosingFolders(
   all: readonly CollectedFile[],
   notes: string[],
 ): readonly CollectedFile[] {
@@ -28,6 +30,7 @@ export function lessEnclosingFolders(
   return files;
 }
 
+/** Mends extensions such as ".PY" and ".py.txt", and names that a disk or a compiler would refuse. */
 export function tidyNames(
   files: readonly CollectedFile[],
   extensions: ReadonlySet<string>,
@@ -46,6 +49,7 @@ export function tidyNames(
       (isCpp ??= files.some((other) => isCFamily(other.path.replace(/\.txt$/i, '')) && holdsCpp(other)));
     const extension = cpp ? '.cpp' : file.source ? extensionOf(name) : posix.extname(name);
     let path = safePath(posix.join(posix.dirname(file.path), stemOf(name) + extension));
+    // A file cannot have the path of a folder.
     while (folders.has(path)) path = posix.join(posix.dirname(path), `_${posix.basename(path)}`);
     if (path === file.path) return [file];
     if (written.has(path)) {
@@ -61,6 +65,7 @@ export function tidyNames(
 /** A path that any disk can hold, and that no compiler takes for an option. */
 function safePath(path: string): string {
   const segments = path.split('/');
+  // These bytes for each name keep well within Linux's 255 for a name and macOS's 1,024 for a path.
   const room = Math.min(200, Math.floor(800 / segments.length));
   return segments
     .map((segment) => {

@@ -18,7 +18,7 @@ import { nameDecoder } from './source-text.js';
 
 export interface Zip {
   readonly entries: readonly TreeEntry[];
-  /** What its files claim to unpack to. No file is ever inflated past its claim. */
+  /** The size that the zip declares for its files. No file is ever unpacked past its declared size. */
   readonly unpackedBytes: number;
   readonly encrypted: boolean;
 }
@@ -63,7 +63,7 @@ export async function listZip(name: string, size: number, readAt: ReadAt, owner:
   let records: yauzl.Entry[];
   let zip: yauzl.ZipFile;
   try {
-    // Names stay bytes: yauzl would refuse the whole zip for one bad path, and knows only one code page.
+    // Names are kept as bytes, because yauzl would refuse the whole zip for one bad path, and knows only one code page.
     const options = { decodeStrings: false, autoClose: false, validateEntrySizes: false };
     zip = await yauzl.fromRandomAccessReaderPromise(new Reader(readAt), size, options);
     records = await recordsOf(name, zip, owner);

@@ -1,4 +1,7 @@
-/** The sandbox: which parts of the machine a program can see. docs/sandbox.md has the whole account. */
+/**
+ * Starts a program inside bubblewrap, which decides the parts of the machine that it can see. docs/sandbox.md says what
+ * the sandbox stops.
+ */
 import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ask, findTool } from './host-tools.js';
@@ -7,7 +10,10 @@ import { supervise, supervisorArguments } from './supervised.js';
 
 const PATHS = { program: '/program', scratch: '/tmp' };
 
-/** Not all of /usr: containers keep their work in /usr/src, and sites keep their data in /usr/local and /usr/share. */
+/**
+ * The system folders that every program sees. The rest of /usr stays hidden, because containers keep their work in
+ * /usr/src, and sites keep their data in /usr/local and /usr/share.
+ */
 const SYSTEM = [
   ...['bin', 'lib', 'lib64', 'libexec', 'include'].flatMap((name) => [
     `/${name}`,
@@ -28,7 +34,7 @@ const DEVICES = [
   ...['--symlink', '/proc/self/fd', '/dev/fd', '--symlink', PATHS.scratch, '/dev/shm'],
 ];
 
-/** `hide` lists paths that must stay unseen even if they lie inside a toolchain's folders. */
+/** Gives the function that opens a sandbox. The paths in `hide` stay unseen even inside a toolchain's folders. */
 export async function bubblewrap(
   supervisor: string,
   hide: readonly string[],
@@ -36,7 +42,7 @@ export async function bubblewrap(
   const bwrap = findTool(['bwrap'], ['/usr/bin']);
   if (!bwrap) throw new Error('bubblewrap is not installed (Debian: apt install bubblewrap)');
   const canCapSize = (await ask(bwrap, ['--help'])).stdout.includes('--size');
-  // Root makes no user namespace, which could map only root itself. The supervisor becomes nobody instead.
+  // Root gets no user namespace, since it could map only root itself. The supervisor becomes the user nobody instead.
   const user =
     process.getuid?.() === 0
       ? ['--cap-drop', 'ALL', '--cap-add', 'CAP_SETUID', '--cap-add', 'CAP_SETGID']
@@ -50,9 +56,9 @@ export async function bubblewrap(
         ...['--unshare-pid', '--unshare-net', '--unshare-ipc', '--unshare-uts', '--unshare-cgroup-try'],
         ...['--as-pid-1', '--new-session', '--die-with-parent', '--hostname', 'flowjudge', '--proc', '/proc'],
         ...['--dir', '/dev', ...DEVICES],
-        ...(canCapSize ? ['--size', String(Math.ceil((plan.limits.scratchMb * MB) / 65536) * 65536)] : []),
+        ...(canCapSize ? ['--size', String(inWholePages(plan.limits.scratchMb * MB))] : []),
         ...['--perms', '1777', '--tmpfs', PATHS.scratch],
-        ...visible([...SYSTEM, ...plan.mounts], [...hide, ...(plan.covered ?? [])]),
+        ...mountArguments([...SYSTEM, ...plan.mounts], [...hide, ...(plan.covered ?? [])]),
         ...[plan.compiling ? '--bind' : '--ro-bind', plan.folder, PATHS.program],
         ...['--ro-bind', supervisor, '/supervisor', '--remount-ro', '/'],
         ...['--chdir', plan.compiling ? join(PATHS.program, SOURCES) : PATHS.scratch],
@@ -68,16 +74,23 @@ export async function bubblewrap(
     );
 }
 
+/** Rounds a size up to the largest page that Linux uses, since a tmpfs holds only whole pages. */
+function inWholePages(bytes: number): number {
+  const page = 64 * 1024;
+  return Math.ceil(bytes / page) * page;
+}
+
 function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
 }
 
 /** The arguments that mount and hide paths. Shorter paths come first, so that a path inside another overrides it. */
-function visible(mounts: readonly string[], hide: readonly string[]): string[] {
+function mountArguments(mounts: readonly string[], hide: readonly string[]): string[] {
   const steps = new Map<string, string[]>();
   const bound: string[] = [];
   for (const path of mounts.filter((path) => existsSync(path))) {
     const isLink = lstatSync(path).isSymbolicLink();
+    // Many systems make /bin and /lib links into /usr, and the sandbox gets the same links.
     if (isLink && /^\/(\w+|usr\/lib64)$/.test(path)) steps.set(path, ['--symlink', readlinkSync(path), path]);
     else if (!isLink || !bound.some((folder) => isWithin(path, folder))) {
       steps.set(path, ['--ro-bind', path, path]);

@@ -1,8 +1,8 @@
-/** Builds one program whose entry point and files are settled. prepare.ts settles them. */
+/** Builds one program, once prepare.ts has chosen its entry point and its files. */
 import { messageOf } from '../input-error.js';
 import { build, type Build } from './build.js';
 import type { TimeLimitBasis } from './derived-time-limit.js';
-import type { Overlay } from './driver.js';
+import type { DriverOverlay } from './driver.js';
 import type { Candidate } from './entry-point.js';
 import { executable, type Delivery, type Executable } from './executable.js';
 import type { BuildPlan, Driver, Source, StatementPlan, Toolchain } from './languages/language.js';
@@ -10,24 +10,26 @@ import type { ConfiguredLanguage } from './languages/languages.js';
 import type { Runner } from './runner.js';
 import type { LanguageSettings, RunLimits } from './settings.js';
 
+/** The part of a problem that says how its programs are built and run. */
 export interface RunSettings {
   readonly runLimits: RunLimits;
   readonly languages: Readonly<Record<string, LanguageSettings>>;
   readonly drivers?: readonly Driver[];
   readonly delivery?: Delivery;
-  /** Where this is set, `runLimits` gives only the least time limit. */
+  /** With a basis, the time limit is derived from accepted programs, and `runLimits` gives only its minimum. */
   readonly timeLimitBasis?: TimeLimitBasis;
   /** The file that the program starts in, by its path or its name, with or without the extension. */
   readonly entry?: string;
 }
 
+/** A program that is ready to run, or the reason why there is none. */
 export type Prepared = {
   readonly language?: ConfiguredLanguage;
   readonly notes: readonly string[];
   readonly compilerOutput?: string;
-  /** Under a driver: the student's files as they were built. */
-  readonly overlay?: Overlay;
-  /** Set when other programs in the hand-in answered just as well. */
+  /** The student's files as they were built, if the problem has a driver. */
+  readonly overlay?: DriverOverlay;
+  /** A sentence for the student, if other programs in the hand-in answered the trials just as well. */
   readonly doubt?: string;
 } & (
   | { readonly program: Executable; readonly language: ConfiguredLanguage }
@@ -50,7 +52,7 @@ export interface Target {
   readonly entry: Candidate;
   readonly files: readonly Source[];
   readonly driver?: Driver;
-  /** Under a driver: the paths of the files that stand for the starters. */
+  /** The paths of the student's files that take the place of a driver's starters. */
   readonly graded?: readonly string[];
   readonly statements?: StatementPlan;
 }
@@ -104,6 +106,10 @@ export async function buildProgram(
   for (let next = plans.next(''); !next.done;) {
     const plan = next.value;
     const { built, program } = await buildBy(plan);
+    if (plan.isProbe) {
+      next = plans.next(built.messages);
+      continue;
+    }
     if (program) {
       const sanitized = plan.sanitized && (async () => (await buildBy(plan.sanitized!)).program);
       const notes = [
@@ -122,7 +128,9 @@ export async function buildProgram(
   return { verdict: 'compile-error', message, language, notes: [], compilerOutput: first?.messages };
 }
 
-/** Builds and runs a trivial program, and rejects if that fails: then no failure is a student's fault. */
+/**
+ * Builds and runs a trivial program. It rejects if that fails, because a student's failure is then the machine's fault.
+ */
 export function proveToolchain(
   language: ConfiguredLanguage,
   rules: RunSettings,

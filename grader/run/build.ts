@@ -1,4 +1,4 @@
-/** Compiles a submission in the sandbox, once for each distinct content. */
+/** Compiles a submission in the sandbox. The result is cached, so the same files are compiled only once. */
 import {
   chmodSync,
   existsSync,
@@ -25,15 +25,17 @@ export interface BuildRequest {
 }
 
 export interface Build {
-  /** Absent when the build failed. */
+  /** The folder of the built program. A build that failed has none. */
   readonly folder?: string;
   readonly messages: string;
-  /** The limit that a failed build passed, in words. */
+  /** A sentence that names the limit which a failed build exceeded, if any. */
   readonly limit?: string;
 }
 
+/** A shared part is built once for everyone, so it may take longer than a submission. */
 const PREBUILD_SECONDS = 300;
 const MESSAGES = 'messages.txt';
+/** These paths stand in for the sandbox's, so that a build's place in the cache does not depend on them. */
 const ANYWHERE = { program: '', scratch: '' };
 
 function folderFor({ files, plan, toolchain }: BuildRequest, runner: Runner): string {
@@ -124,12 +126,8 @@ async function compile(
       .finally(() => session.close());
   });
   const failed = outcome.ending.kind !== 'exit' || outcome.ending.status !== 0;
-  if (
-    failed &&
-    outcome.scratch !== 'full' &&
-    /: No space left on device|: Disk quota exceeded/i.test(outcome.stderr) &&
-    isNearlyFull(folder)
-  ) {
+  const lacksSpace = /: No space left on device|: Disk quota exceeded/i.test(outcome.stderr);
+  if (failed && lacksSpace && outcome.scratch !== 'full' && isNearlyFull(folder)) {
     throw new Error(`the disk that holds ${runner.cache} is full`);
   }
   if (outcome.ending.kind === 'signal' && outcome.ending.signal === 'SIGKILL')
@@ -137,12 +135,16 @@ async function compile(
   return outcome;
 }
 
+/** A student's source can make the compiler print any message, so a full disk is believed only if it is seen. */
 function isNearlyFull(folder: string): boolean {
   const { bavail, bsize } = statfsSync(folder);
   return bavail * bsize < 256 * MB;
 }
 
-/** Gives the folder of a prebuilt part. A part that one build alone would not repay is made when a second build wants it. */
+/**
+ * Gives the folder of a shared part, such as a precompiled header. Unless it is `eager`, the first build that wants it
+ * does without, since making it costs more than one build saves.
+ */
 async function prebuild(prebuilt: Prebuilt, { toolchain, limits }: BuildRequest, runner: Runner) {
   const { files, compile, environment, eager } = prebuilt;
   const roomy = { ...limits, compileSeconds: Math.max(limits.compileSeconds, PREBUILD_SECONDS) };

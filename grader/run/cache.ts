@@ -1,4 +1,4 @@
-/** The folder in which builds are kept between runs, and temporary folders. */
+/** Manages the cache folder, in which builds are kept between runs, and the judge's temporary folders. */
 import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
@@ -29,7 +29,10 @@ function discardAll(): void {
   temporary.forEach(discard);
 }
 
-/** The folder of builds. It is private, since it holds students' code. Without a writable home it is a temporary one. */
+/**
+ * Gives the folder of builds, which is private because it holds students' code. If the home folder cannot be written
+ * to, a temporary folder is used.
+ */
 export function openCache(): string {
   const folder = resolve(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'flowjudge', 'builds');
   try {
@@ -41,6 +44,12 @@ export function openCache(): string {
   }
 }
 
+/** How long an unused entry of the cache is kept. A build is named by its hash, and a draft starts with "flowjudge-". */
+function lifetimeMs(name: string): number {
+  if (name.startsWith('flowjudge-')) return DAY_MS;
+  return /^[0-9a-f]{40}$/.test(name) ? 14 * DAY_MS : Infinity;
+}
+
 /** Removes builds unused for two weeks, and the drafts that a killed judge left a day ago. */
 export async function pruneCache(cache: string): Promise<void> {
   // A term's cache has thousands of builds, too many to look at for every self-check.
@@ -49,13 +58,8 @@ export async function pruneCache(cache: string): Promise<void> {
   if (last && Math.abs(Date.now() - last.mtimeMs) < DAY_MS) return;
   await writeFile(stamp, '');
   for (const name of await readdir(cache)) {
-    const keepMs = name.startsWith('flowjudge-')
-      ? DAY_MS
-      : /^[0-9a-f]{40}$/.test(name)
-        ? 14 * DAY_MS
-        : Infinity;
     const status = await stat(join(cache, name)).catch(() => undefined);
-    if (status && Date.now() - status.mtimeMs > keepMs)
+    if (status && Date.now() - status.mtimeMs > lifetimeMs(name))
       await rm(join(cache, name), { recursive: true, force: true });
   }
 }

@@ -1,6 +1,7 @@
 /**
- * A Kattis package that states no time limit gets a multiple of the time of its slowest accepted program. Timing those is
- * slow, so it is done only when a program passes the least limit, and the result is kept in the cache.
+ * Works out the time limit of a Kattis package that states none, as a multiple of the time of its slowest accepted
+ * program. Timing those programs is slow, so it waits until a submission exceeds the minimum limit, and the result is
+ * cached.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -23,7 +24,10 @@ const LONGEST_LIMIT_MS = 600_000;
 
 type Build = (files: readonly SourceFile[]) => Promise<Executable | undefined>;
 
-/** In whole seconds. A program that cannot be built on this machine, or does not end well, is not counted. */
+/**
+ * Times the accepted programs, and rounds the limit up to whole seconds. A program that cannot be built on this machine
+ * is not counted, and neither is a run that fails.
+ */
 async function timedLimitMs({ programs, inputs, multiplier }: TimeLimitBasis, build: Build): Promise<number> {
   let slowestMs = 0;
   for (const files of programs) {
@@ -60,7 +64,10 @@ function derivedLimitMs(basis: TimeLimitBasis, build: Build, runner: Runner): Pr
   });
 }
 
-/** The same program, whose `cpuLimitMs` rises to the derived limit when a run first passes it. That run is made again. */
+/**
+ * Wraps a program so that its `cpuLimitMs` rises to the derived limit when a run first exceeds it. That run is then
+ * repeated.
+ */
 export function withDerivedTimeLimit(
   program: Executable,
   basis: TimeLimitBasis,

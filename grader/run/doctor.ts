@@ -1,4 +1,4 @@
-/** What this machine can run and what it can stop. Every line comes from really running something. */
+/** The checks behind `flowjudge doctor`. Each language and each protection is tested by running a real program. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -11,6 +11,9 @@ import { prepare, proveToolchain, toolchainOf, type RunSettings } from './prepar
 import type { Runner } from './runner.js';
 import type { Ending } from './session.js';
 import { DEFAULT_RUN_LIMITS } from './settings.js';
+
+/** The sleeping program is stopped sooner than usual, so that the user does not wait for it. */
+const SLEEP_LIMIT_MS = 200;
 
 export interface Observation {
   readonly subject: string;
@@ -56,6 +59,7 @@ export async function examineProtections(runner: Runner): Promise<Observation[]>
   }
 }
 
+/** Has protections.c try each forbidden thing, on a file, a port and a variable that are made for the purpose. */
 async function tryEach(program: Executable): Promise<Observation[]> {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'canary'), '');
@@ -76,10 +80,13 @@ async function tryEach(program: Executable): Promise<Observation[]> {
     ['Process limit', 'fork', 'processes'],
   ];
   try {
+    // This run leaves a file behind, which the later attempt of the same name must not find.
     await program.run('leave');
     const observations = [];
     for (const [subject, attempt, stoppedBy] of attempts) {
-      const { ending, stderr } = await program.run(attempt);
+      const { ending, stderr } = await program.run(attempt, {
+        wallLimitMs: attempt === 'sleep' ? SLEEP_LIMIT_MS : undefined,
+      });
       observations.push({ subject, works: ending.kind === stoppedBy || stderr === 'refused' });
     }
     return observations;
@@ -90,7 +97,7 @@ async function tryEach(program: Executable): Promise<Observation[]> {
   }
 }
 
-/** What to do about a sandbox that does not start. */
+/** Tells the user what to do about a sandbox that does not start. */
 export function sandboxRemedy(fault: string): string {
   if (process.platform !== 'linux')
     return 'Grade on Linux: a virtual machine or WSL 2 will do. "check" works here as it is.';

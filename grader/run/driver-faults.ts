@@ -1,5 +1,6 @@
 /** Tells a fault of an instructor's driver from a fault of the student's code, by running the driver with its own starter. */
 import { hashOf } from '../hash.js';
+import { anyOf } from '../text/patterns.js';
 import { oneLine } from '../text/printable.js';
 import { buildProgram, type Prepared, type RunSettings } from './build-program.js';
 import type { Executable } from './executable.js';
@@ -7,8 +8,9 @@ import { TRIPPED, type Driver, type Source } from './languages/language.js';
 import type { ConfiguredLanguage } from './languages/languages.js';
 import type { Runner } from './runner.js';
 
-const FIRST_ERROR = /^(?:\.\/)?(\S+?):\d+(?::\d+)?: (?:fatal )?error.*|^ *File "(.+)".*/m;
-/** The driver may be importing a further file that students are to write. */
+/** An error of a compiler or of Python. The one group that matches holds the file's path. */
+const FIRST_ERROR = anyOf([/^(?:\.\/)?(\S+?):\d+(?::\d+)?: (?:fatal )?error.*/, /^ *File "(.+)".*/], 'm');
+/** A missing module is no fault of the driver's, since it may be a further file that students are to write. */
 const MISSING_MODULE = /No module named|Cannot find module/;
 
 function buildWith(
@@ -30,7 +32,10 @@ function buildWith(
   return runner.once(`driver ${key}`, () => buildProgram(target, rules, runner));
 }
 
-/** Rejects if the driver's own files do not compile. A starter that does not may be unfinished on purpose. */
+/**
+ * Rejects if the driver's own files do not compile. An error in a starter is allowed, since it may be unfinished on
+ * purpose.
+ */
 export async function checkDriverBuilds(
   driver: Driver,
   language: ConfiguredLanguage,
@@ -48,7 +53,7 @@ export async function checkDriverBuilds(
 
 /**
  * Runs the driver with starters that stop the program as soon as any of their functions is called. A crash before that
- * would strike every student. Where that cannot be shown, the crash is left to the student's code.
+ * point would hit every student. Where this test cannot be made, the crash is blamed on the student's code.
  */
 export function driverCrashOn(
   driver: Driver,
@@ -57,10 +62,9 @@ export function driverCrashOn(
   runner: Runner,
 ): NonNullable<Executable['driverCrashOn']> {
   return async ({ input, placeholders }) => {
-    const wired = driver.starters.map((starter) => ({
-      ...starter,
-      text: language.withTripwire?.(starter, driver) ?? '',
-    }));
+    const wired: Source[] = [];
+    for (const starter of driver.starters)
+      wired.push({ ...starter, text: (await language.withTripwire?.(starter, driver)) ?? '' });
     if (wired.some(({ text }) => text === '')) return undefined;
     const { program } = await buildWith(wired, driver, language, rules, runner);
     if (!program) return undefined;

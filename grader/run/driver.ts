@@ -1,23 +1,26 @@
-/** Finds the student's files that an instructor's driver needs, and lays the driver over the hand-in. */
+/**
+ * Combines a hand-in with an instructor's driver, which is a program that calls the student's code. It finds the
+ * student's files that take the place of the driver's starter files, and puts them where the driver expects them.
+ */
 import { posix } from 'node:path';
 import { extensionOf, stemOf } from '../source-file.js';
 import { listed } from '../text/words.js';
 import { hasAuxiliaryName } from './entry-point.js';
-import { namesDefinedIn, namesNeeded } from './languages/definitions.js';
+import { namesDefinedIn, namesUsedBy } from './languages/definitions.js';
 import { refersTo } from './languages/imports.js';
-import type { Driver, Match, Source } from './languages/language.js';
+import type { Driver, StarterMatch, Source } from './languages/language.js';
 import { ownsFile, type ConfiguredLanguage } from './languages/languages.js';
 import { isNotebook, shownPath } from './notebook.js';
 
 export type { Driver };
 
 /** One way to build a hand-in with a driver. */
-export interface Overlay {
+export interface DriverOverlay {
   readonly driver: Driver;
   readonly language: ConfiguredLanguage;
-  /** The student's files, less those that the driver replaces. */
+  /** The student's files, without those that the driver replaces. */
   readonly files: readonly Source[];
-  /** The paths of those that stand for the starters. */
+  /** The paths of the files that take the place of the starters. */
   readonly graded: readonly string[];
   /** Whether the student worked in a file of the starter's own name. */
   readonly isNamed: boolean;
@@ -29,107 +32,130 @@ export interface NoOverlay {
   readonly message: string;
 }
 
+/** Each further file that might hold the student's work costs a build and a trial. */
 const MOST_FILES_TRIED = 4;
 
+/** A driver, and for each of its starters the student's files that could take its place, the likeliest first. */
+interface DriverMatches {
+  readonly driver: Driver;
+  readonly language: ConfiguredLanguage;
+  readonly perStarter: readonly (readonly StarterMatch[])[];
+}
+
 /** The ways to build a hand-in with one of the drivers, the likeliest first. */
-export function overlaysOf(
+export async function overlaysOf(
   handedIn: readonly Source[],
   drivers: readonly Driver[],
   languages: readonly ConfiguredLanguage[],
-): Overlay[] | NoOverlay {
+): Promise<DriverOverlay[] | NoOverlay> {
   const written = handedIn.filter(({ text, bytes }) => bytes ?? text.trim() !== '');
-  const usable = drivers.flatMap((driver) => {
+  const best = await likeliestDriver(written, drivers, languages);
+  if (!best) {
+    const titles = listed(languages.map(({ title }) => title));
+    const message = `This problem takes ${titles} only. Hand in ${drivers.map(starterNames).join(', or ')}.`;
+    return { verdict: 'no-submission', message };
+  }
+  const { driver, language } = best;
+  const [rivals, ...further] = best.perStarter;
+  if (!rivals) return { verdict: 'compile-error', message: await whyNoFileFits(written, best) };
+
+  return rivals.slice(0, MOST_FILES_TRIED).flatMap((first) => {
+    const matches = [first];
+    const isTaken = (file: Source) => matches.some(({ source }) => source === file);
+    for (const others of further) {
+      const free = others.find(({ source }) => !isTaken(source));
+      if (free) matches.push(free);
+    }
+    // Another version of the same function is left out, because the linker would refuse a second definition.
+    const isOtherVersion = (file: Source) =>
+      !hasStarterName(first) &&
+      rivals.some(({ source }) => source === file) &&
+      !isTaken(file) &&
+      !isNotebook(file) &&
+      !refersTo(handedIn, stemOf(file.path));
+    const layout = { driver, language, matches, files: handedIn.filter((file) => !isOtherVersion(file)) };
+    return [inPlace(layout), moved(layout)].filter((each) => each !== undefined);
+  });
+}
+
+/** Chooses the driver for the language that the student worked in. Undefined if no driver has that language. */
+async function likeliestDriver(
+  written: readonly Source[],
+  drivers: readonly Driver[],
+  languages: readonly ConfiguredLanguage[],
+): Promise<DriverMatches | undefined> {
+  const usable: DriverMatches[] = [];
+  for (const driver of drivers) {
     const language = languages.find(({ name }) => name === driver.language)!;
     const sources = written.filter(({ path }) => ownsFile(language, path));
     const isOnlyAHeader = ({ path }: Source) =>
       language.headers?.includes(extensionOf(path)) &&
       !driver.starters.some((starter) => extensionOf(starter.path) === extensionOf(path));
-    if (sources.every(isOnlyAHeader)) return [];
-    const perStarter = driver.starters.map((starter) => matchesFor(starter, sources, driver, language));
-    return [{ driver, language, perStarter: perStarter.filter((matches) => matches.length > 0) }];
-  });
-
-  // In a hand-in of several languages, edited work beats an untouched starter, and the starter's name beats another.
-  const rankOf = (match?: Match) => (!match ? 3 : isUntouched(match) ? 2 : Number(!hasStarterName(match)));
-  const [best] = usable.sort((a, b) => rankOf(a.perStarter[0]?.[0]) - rankOf(b.perStarter[0]?.[0]));
-  const wanted = (among: readonly Driver[]) =>
-    among.map(({ starters }) => listed(starters.map(({ path }) => path))).join(', or ');
-  if (!best) {
-    const titles = listed(languages.map(({ title }) => title));
-    return {
-      verdict: 'no-submission',
-      message: `This problem takes ${titles} only. Hand in ${wanted(drivers)}.`,
-    };
-  }
-
-  const {
-    driver,
-    language,
-    perStarter: [rivals, ...further],
-  } = best;
-  if (!rivals) {
-    const held = listed(
-      written.map(({ path }) => shownPath(path)),
-      8,
+    if (sources.every(isOnlyAHeader)) continue;
+    const perStarter = await Promise.all(
+      driver.starters.map((starter) => matchesFor(starter, sources, driver, language)),
     );
-    const needed = listed(
-      namesNeeded(driver, language).map((name) => `"${name}"`),
-      5,
-    );
-    const lack = needed && ` None of them defines ${needed}.`;
-    return {
-      verdict: 'compile-error',
-      message: `The hand-in must hold ${wanted([driver])}, and it holds ${held}.${lack}`,
-    };
+    usable.push({ driver, language, perStarter: perStarter.filter((matches) => matches.length > 0) });
   }
-
-  return rivals.slice(0, MOST_FILES_TRIED).flatMap((first) => {
-    const matches = [first];
-    for (const others of further)
-      matches.push(
-        ...others.filter(({ source }) => matches.every((match) => match.source !== source)).slice(0, 1),
-      );
-    // Another version of the same function would be a second definition to the linker.
-    const isSpare = (file: Source) =>
-      !hasStarterName(first) &&
-      rivals.some(({ source }) => source === file) &&
-      matches.every(({ source }) => source !== file) &&
-      !isNotebook(file) &&
-      !refersTo(handedIn, stemOf(file.path));
-    const layout = { driver, language, matches, files: handedIn.filter((file) => !isSpare(file)) };
-    return [inPlace(layout), moved(layout)].filter((each) => each !== undefined);
-  });
+  return usable.sort((a, b) => rankOf(a) - rankOf(b))[0];
 }
 
-function hasStarterName({ source, starter }: Match): boolean {
+/** A lower rank is better. Edited work beats an untouched starter, and the starter's name beats any other name. */
+function rankOf({ perStarter }: DriverMatches): number {
+  const match = perStarter[0]?.[0];
+  if (!match) return 3;
+  if (isUntouched(match)) return 2;
+  return hasStarterName(match) ? 0 : 1;
+}
+
+function starterNames({ starters }: Driver): string {
+  return listed(starters.map(({ path }) => path));
+}
+
+async function whyNoFileFits(
+  written: readonly Source[],
+  { driver, language }: DriverMatches,
+): Promise<string> {
+  const held = written.map(({ path }) => shownPath(path));
+  const needed = (await namesNeeded(driver.starters, driver, language)).map((name) => `"${name}"`);
+  const lack = needed.length > 0 ? ` None of them defines ${listed(needed, 5)}.` : '';
+  return `The hand-in must hold ${starterNames(driver)}, and it holds ${listed(held, 8)}.${lack}`;
+}
+
+/** The names that these starters define and the driver uses. */
+async function namesNeeded(
+  starters: readonly Source[],
+  driver: Driver,
+  language: ConfiguredLanguage,
+): Promise<string[]> {
+  const defined = await Promise.all(starters.map((starter) => namesDefinedIn(starter, language)));
+  return namesUsedBy(driver, defined.flat()).filter((name) => name !== 'main');
+}
+
+function hasStarterName({ source, starter }: StarterMatch): boolean {
   return (
     stemOf(shownPath(source.path)).toLowerCase() === stemOf(starter.path).toLowerCase() &&
     extensionOf(source.path) === extensionOf(starter.path)
   );
 }
 
-function isUntouched({ source, starter }: Match): boolean {
+function isUntouched({ source, starter }: StarterMatch): boolean {
   return source.text.replace(/\s+/g, '') === starter.text.replace(/\s+/g, '');
 }
 
-/** The student's files that could stand for a starter, the likeliest first. */
-function matchesFor(
+/** The student's files that could take the place of a starter, the likeliest first. */
+async function matchesFor(
   starter: Source,
   sources: readonly Source[],
   driver: Driver,
   language: ConfiguredLanguage,
-): Match[] {
-  const needed = namesNeeded({ files: driver.files, starters: [starter] }, language);
+): Promise<StarterMatch[]> {
+  const isDriversOwn = (source: Source) => driver.files.some(({ text }) => text === source.text);
+  const isForAnotherStarter = (source: Source) =>
+    driver.starters.some((other) => other !== starter && hasStarterName({ source, starter: other }));
   const candidates = sources
-    .filter((source) => !driver.files.some(({ text }) => text === source.text))
-    .filter(
-      (source) =>
-        !driver.starters.some((other) => other !== starter && hasStarterName({ source, starter: other })),
-    )
-    .map((source) => {
-      const defined = new Set(namesDefinedIn(source, language));
-      return { source, starter, defines: needed.filter((name) => defined.has(name)).length };
-    })
+    .filter((source) => !isDriversOwn(source) && !isForAnotherStarter(source))
+    .map((source) => ({ source, starter }))
     .sort(
       (a, b) =>
         Number(b.source.path === starter.path) - Number(a.source.path === starter.path) ||
@@ -138,13 +164,21 @@ function matchesFor(
     );
   const edited = candidates.filter((match) => !isUntouched(match));
   const named = edited.filter(hasStarterName);
-  const most = Math.max(1, ...edited.map(({ defines }) => defines));
-  const defining = edited.filter((match) => match.defines === most && !named.includes(match));
-  const likely = [...named, ...defining.filter(({ source }) => !hasAuxiliaryName(source.path))];
-  if (likely.length > 0 || defining.length > 0) return likely.length > 0 ? likely : defining;
 
-  // No file defines what is needed. The only one that it could be is graded, so that the student is told what it lacks.
-  const isProvided = ({ source }: Match) =>
+  // Most hand-ins leave no choice, and so do not pay for starting the parser.
+  const isOnlyFile = sources.length === 1 && driver.starters.length === 1;
+  const hasChoice = edited.length > named.length && !isOnlyFile;
+  const best = hasChoice
+    ? await definingMost(edited, await namesNeeded([starter], driver, language), language)
+    : [];
+  const defining = best.filter((match) => !named.includes(match));
+  const likely = [...named, ...defining.filter(({ source }) => !hasAuxiliaryName(source.path))];
+  if (likely.length > 0) return likely;
+  if (defining.length > 0) return defining;
+
+  // If only one file could be meant, it is graded even without the needed names, so that the student is told what it
+  // lacks.
+  const isProvided = ({ source }: StarterMatch) =>
     sources.length > 1 &&
     driver.files.some(({ path }) => posix.basename(path) === posix.basename(source.path));
   const own = driver.starters.length === 1 ? edited.filter((match) => !isProvided(match)) : [];
@@ -155,22 +189,41 @@ function matchesFor(
   );
 }
 
+/** The files that define the most of the `needed` names, and at least one. */
+async function definingMost(
+  matches: readonly StarterMatch[],
+  needed: readonly string[],
+  language: ConfiguredLanguage,
+): Promise<StarterMatch[]> {
+  const counts: number[] = [];
+  for (const { source } of matches) {
+    const defined = new Set(await namesDefinedIn(source, language));
+    counts.push(needed.filter((name) => defined.has(name)).length);
+  }
+  const most = Math.max(1, ...counts);
+  return matches.filter((_, index) => counts[index] === most);
+}
+
+/** A choice of the student's files for a driver's starters, before any file is moved. */
 interface Layout {
   readonly driver: Driver;
   readonly language: ConfiguredLanguage;
-  readonly matches: readonly Match[];
+  readonly matches: readonly StarterMatch[];
   readonly files: readonly Source[];
 }
 
-/** Leaves the student's files where they are. Undefined where moving them could break nothing, or is the only way. */
-function inPlace(layout: Layout): Overlay | undefined {
+/**
+ * Leaves the student's files where they are, so that their imports keep working. Undefined if moving them is harmless,
+ * or if the driver cannot reach them in place.
+ */
+function inPlace(layout: Layout): DriverOverlay | undefined {
   const { language, matches } = layout;
-  const changesPackage = ({ source, starter }: Match) =>
+  const changesPackage = ({ source, starter }: StarterMatch) =>
     layout.files.length > 1 && language.packageOf?.(source) !== language.packageOf?.(starter);
   const displaced = matches.filter(
     (match) => match.source.path !== match.starter.path || changesPackage(match),
   );
-  const couldBreak = ({ source, starter }: Match) =>
+  const couldBreak = ({ source, starter }: StarterMatch) =>
     changesPackage({ source, starter }) ||
     posix.dirname(source.path) !== posix.dirname(starter.path) ||
     [source, starter].some(({ path }) => refersTo(layout.files, stemOf(path)));
@@ -194,8 +247,11 @@ function inPlace(layout: Layout): Overlay | undefined {
   );
 }
 
-/** Gives the student's files the starters' paths. The first one's neighbours move with it, so that it still finds them. */
-function moved(layout: Layout): Overlay {
+/**
+ * Moves the student's files to the starters' paths. The files beside the first one move with it, so that it still finds
+ * them.
+ */
+function moved(layout: Layout): DriverOverlay {
   const { source, starter } = layout.matches[0]!;
   const from = `${posix.dirname(source.path)}/`;
   const moves = (file: Source) => source.path !== starter.path && file.path.startsWith(from);
@@ -212,14 +268,18 @@ function moved(layout: Layout): Overlay {
   );
 }
 
+/** The driver's file that has the same path as `file`, or that needs that path as a folder, or the reverse. */
 function clashIn(driver: Driver, file: Source): Source | undefined {
   return driver.files.find(
     ({ path }) => `${path}/`.startsWith(`${file.path}/`) || file.path.startsWith(`${path}/`),
   );
 }
 
-/** The driver's files win any clash. `models` give the path and the form that each graded file is to have. */
-function underDriver({ driver, language, matches, files }: Layout, models: readonly Source[]): Overlay {
+/**
+ * Finishes an overlay. The driver's files win any clash. `models` give the path and the package that each graded file
+ * must have.
+ */
+function underDriver({ driver, language, matches, files }: Layout, models: readonly Source[]): DriverOverlay {
   const notes = matches
     .filter(({ source, starter }) => posix.basename(source.path) !== posix.basename(starter.path))
     .map(({ source, starter }) => `${shownPath(source.path)} was graded as ${starter.path}.`);

@@ -1,21 +1,42 @@
-/** Lists the files in which a submission could start, and ranks them by their text. trial.ts decides by running them. */
+/**
+ * Lists the files in which a submission could start, and ranks them by their text. trial.ts then decides by running
+ * them. The ranking decides alone for a program that answers no sample, and for an instructor's programs, which have no
+ * trial.
+ */
 import { stemOf } from '../source-file.js';
+import { anyOf } from '../text/patterns.js';
 import { isMisnamedCpp } from './languages/c-sources.js';
-import { refersTo } from './languages/imports.js';
+import { importsScript } from './languages/imports.js';
 import type { EntryPoint, Source } from './languages/language.js';
 import type { ConfiguredLanguage } from './languages/languages.js';
 import { shownPath } from './notebook.js';
 
 export interface Candidate extends EntryPoint {
   readonly language: ConfiguredLanguage;
-  /** A file that is compiled with it, and is no program itself, reads input. */
+  /** Whether input is read by another file of its language that is not itself a program. */
   readonly linkedReadsInput?: boolean;
 }
 
-const AUXILIARY_WORDS =
-  /^(tests?|tester|testing|spec|gen|generate|generator|bench|benchmarks?|plot|plots|plotting|draw|drawing|viz|render|chart|visuali[sz](e|er|ation)|docs?|coverage|checker|stress|brute|setup|conftest|config|examples?|demo|old|backup|copy)$/;
-const READS_INPUT =
-  /\b(stdin|input\s*\(|fileinput|open\s*\(\s*0|readFileSync|readline|System\s*\.\s*in|cin|scanf|getchar|fread|fgets|Stdin|fmt\.Scan|argv\s*\[|args\s*\[\s*[01])/;
+/** The words in a file's name that suggest that it is not the program to be graded. */
+const AUXILIARY_WORDS = new Set(
+  [
+    'test tests tester testing spec checker stress brute coverage conftest',
+    'gen generate generator bench benchmark benchmarks',
+    'plot plots plotting draw drawing render chart viz',
+    'visualise visualiser visualisation visualize visualizer visualization',
+    'doc docs example examples demo setup config',
+    'old backup copy',
+  ].flatMap((words) => words.split(' ')),
+);
+/** The usual ways to read standard input, or a file that an argument names. */
+const READS_INPUT = anyOf([
+  /\b([sS]tdin|argv\s*\[|args\s*\[\s*[01])/, // Several languages
+  /\b(input\s*\(|fileinput|open\s*\(\s*0)/, // Python
+  /\b(readFileSync|readline)/, // JavaScript
+  /\bSystem\s*\.\s*in/, // Java
+  /\b(cin|scanf|getchar|fread|fgets)/, // C and C++
+  /\bfmt\.Scan/, // Go
+]);
 const FOR_A_BROWSER = /\b(document|window)\.\w|\bjQuery\b/;
 const USUAL_NAMES = [/^(__)?main(__)?$/i, /^(solution|index|max_?flow)$/i];
 
@@ -46,8 +67,8 @@ export function candidatesIn(
 }
 
 /**
- * The candidates that their text makes likeliest: one, unless the submission really is ambiguous. This orders the
- * trials, breaks their ties, and chooses alone when no program answers.
+ * The candidates that look most like the program. There is one, unless the submission really is ambiguous. Each rule
+ * narrows the list, but never empties it.
  */
 export function likeliest(all: readonly Candidate[]): Candidate[] {
   let left = [...all];
@@ -67,7 +88,7 @@ export function likeliest(all: readonly Candidate[]): Candidate[] {
   prefer((candidate) => onlyAuxiliariesGetInput || !isAuxiliary(candidate));
   prefer((candidate) => !left.some((other) => serves(candidate, other)));
   prefer(getsInput);
-  // A name settles nothing between two languages.
+  // A usual name does not decide between programs in different languages.
   if (new Set(left.map(({ language }) => language)).size === 1)
     for (const name of USUAL_NAMES) prefer((candidate) => name.test(shortName(candidate)));
   if (new Set(left.map(({ source }) => source)).size === 1) prefer(isPublicClass);
@@ -110,9 +131,10 @@ export function isAuxiliary(candidate: Candidate): boolean {
   return hasAuxiliaryName(`${candidate.source.path} ${shortName(candidate)}`);
 }
 
+/** Whether any word of a name, in snake_case or camelCase, is one like "test" or "plot". */
 export function hasAuxiliaryName(name: string): boolean {
   const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
-  return words.split(/[^a-z]+/).some((word) => AUXILIARY_WORDS.test(word));
+  return words.split(/[^a-z]+/).some((word) => AUXILIARY_WORDS.has(word));
 }
 
 function isCompiledFrom(script: Candidate, original: Candidate): boolean {
@@ -127,12 +149,14 @@ function isCopy(a: Candidate, b: Candidate): boolean {
   return a.source.text === b.source.text && a.className === b.className && a.language === b.language;
 }
 
-/** Whether one script imports another. In a compiled language each candidate has its own main, so none is a library. */
-function imports({ source }: Candidate, { source: other }: Candidate): boolean {
-  return source !== other && /\.(py|[cm]?[jt]s)$/.test(other.path) && refersTo([source], stemOf(other.path));
+function imports(importer: Candidate, imported: Candidate): boolean {
+  return importsScript(importer.source, imported.source);
 }
 
-/** The candidates that a problem's `entry` names or, if there are none, the hand-in's only program. */
+/**
+ * The candidates that a problem's `entry` names. If it names none, a hand-in with just one program keeps all its
+ * candidates, and a hand-in with several programs has none.
+ */
 export function candidatesFor(entry: string, all: readonly Candidate[]): Candidate[] {
   const wanted = `/${entry.toLowerCase()}`;
   const hasName = ({ source }: Candidate) => {

@@ -9,14 +9,13 @@ import { MB, type FixedFiles, type Outcome, type SandboxSession } from './sessio
 import type { RunLimits } from './settings.js';
 import { stackChooser } from './stack.js';
 import { readTraceback, type Crash } from './traceback.js';
-import type { Sample } from './trial.js';
 
-/** A run may go this far past its CPU limit, so that a near miss can be told from a hopeless one. */
+/** A run may use this multiple of its CPU limit, so that a near miss can be told from a hopeless one. */
 const GRACE = 1.5;
-/** In characters. Up to this size, starting a program is most of its time. */
+/** On inputs of up to this many characters, starting a program takes most of its time. */
 const SHORT_INPUT = 20_000;
 
-/** How the input reaches a program, and its answer leaves it. The same for every run of a program. */
+/** How the input reaches a program, and how its answer leaves it. This is the same for every run of a program. */
 export interface Delivery extends FixedFiles {
   /** The input is a file, whose path is the last argument. */
   readonly asFile?: boolean;
@@ -24,38 +23,49 @@ export interface Delivery extends FixedFiles {
   readonly argumentTemplate?: readonly string[];
 }
 
+/** One input, with the values that it gives to the {names} in a program's arguments. */
+export interface Sample {
+  readonly input: string;
+  readonly placeholders?: Readonly<Record<string, string>>;
+}
+
 export interface RunOptions extends Delivery {
   readonly placeholders?: Readonly<Record<string, string>>;
   /** A file in the working folder whose contents are the outcome's `stdout`, in place of the answer. */
   readonly record?: string;
   readonly cpuLimitMs?: number;
-  /** For callers who know that the program never sleeps, and want a verdict on CPU time alone. */
+  /** Replaces the usual wall-clock limit, which is derived from the CPU limit. */
   readonly wallLimitMs?: number;
-  /** Stops it right at its CPU limit, where a near miss need not be told from a hopeless one. */
+  /** Stops the program right at its CPU limit. Use it where a near miss need not be told from a hopeless one. */
   readonly strict?: boolean;
   /** Waits until the judge runs nothing else. */
   readonly alone?: boolean;
-  /** Words, and files that are passed by their paths. They need `once`. */
+  /** Further arguments: words, and files that are passed by their paths. They require `once`. */
   readonly args?: readonly (string | { readonly name: string; readonly text: string })[];
   /** The sandbox serves this run only. */
   readonly once?: boolean;
-  /** For a program that answers requests through pipes in this folder. It does not keep the judge's process alive. Needs `once`. */
+  /**
+   * The folder of the pipes through which the program answers requests. Such a program does not keep the judge's
+   * process alive. It requires `once`.
+   */
   readonly pipeFolder?: string;
 }
 
 /** A built program. Runs that overlap each have a sandbox, and none leaves anything for another. */
 export interface Executable {
   readonly cpuLimitMs: number;
-  /** A shell command that builds and runs it, as its student would. Empty when only the judge can. */
+  /**
+   * A shell command that builds and runs the program, as its student would. It is empty if only the judge can run it.
+   */
   readonly shellCommand: string;
   run(input: string, options?: RunOptions): Promise<Outcome>;
   /** Whether a core is free, so that a run which may not be needed delays nobody. */
   hasRoom(): boolean;
-  /** What its runtime said of a crash. */
+  /** Reads the exception and the student's line from what the runtime printed about a crash. */
   readonly crashIn: (stderr: string) => Crash;
   /** The same program under the address and undefined-behaviour sanitizers, where its language has them. */
   readonly sanitized?: () => Promise<Executable | undefined>;
-  /** Under a driver: how the driver crashes on a case before it calls the student's code, if it does. */
+  /** Says how the driver crashes on a case before it calls the student's code. Undefined if it does not. */
   readonly driverCrashOn?: (sample: Sample) => Promise<string | undefined>;
   /** Ends the runs that are under way. */
   close(): Promise<void>;
@@ -123,7 +133,7 @@ export function executable(
     const answerFile = options.record ?? options.answerFile;
     // A sandbox's files and arguments are fixed when it opens, so other ones need a new sandbox.
     const setUp = JSON.stringify([inputFile, answerFile, options.argumentTemplate && options.placeholders]);
-    if (lane.setUp !== setUp) await empty(lane);
+    if (lane.setUp !== setUp) await closeLane(lane);
     lane.setUp = setUp;
     const mounted = takesInputPath(options) && !inputFile ? [writeInput(lane, input)] : [];
     const declared = declaredArguments(options, inputFile ?? mounted[0] ?? '');
@@ -146,7 +156,7 @@ export function executable(
         limits: {
           ...limits,
           memoryMb,
-          // A runtime that counts its own stack must reach its limit before the system's.
+          // The JVM and Node check their own stack, and must reach their limit before they reach the system's.
           stackMb: lane.stackMb + (language.runtimeMb ?? 0),
           scratchMb: limits.scratchMb + filesMb,
         },
@@ -157,10 +167,11 @@ export function executable(
         cpuLimitMs * (options.strict ? 1 : GRACE),
         options.wallLimitMs ?? wallLimitMs(cpuLimitMs),
       );
-      if (once || outcome.scratch !== 'fresh' || inputFile || answerFile) await empty(lane);
+      // A sandbox in which any file was written is never used again.
+      if (once || outcome.scratch !== 'fresh' || inputFile || answerFile) await closeLane(lane);
       return outcome;
     } catch (error) {
-      await empty(lane);
+      await closeLane(lane);
       throw error;
     }
   }
@@ -171,11 +182,11 @@ export function executable(
     input: string,
     options: RunOptions,
   ): Promise<Outcome> {
-    const lane =
-      lanes.find((each) => !each.busy && each.command === command && each.stackMb === stackMb) ??
-      lanes[lanes.push({ command, stackMb }) - 1]!;
+    const idle = lanes.find((each) => !each.busy && each.command === command && each.stackMb === stackMb);
+    const lane: Lane = idle ?? { command, stackMb };
+    if (!idle) lanes.push(lane);
     lane.busy = true;
-    // A sandbox that failed gets one more chance, freshly made.
+    // If the sandbox itself fails, the run is tried once more in a new one.
     return runOnce(lane, input, options)
       .catch(() => runOnce(lane, input, options))
       .finally(() => (lane.busy = false));
@@ -183,7 +194,7 @@ export function executable(
 
   const crashIn = (stderr: string) => readTraceback(stderr, language, files);
 
-  /** Whether an outcome under the quick command would be no better under the usual one. */
+  /** Whether an outcome of the plan's `quickRun` can stand, because the usual command would do no better. */
   function isFinal({ ending, stderr }: Outcome, { strict = false }: RunOptions): boolean {
     // A thread can crash and leave the status 0.
     if (ending.kind === 'exit') return ending.status === 0 && !crashIn(stderr).exception;
@@ -205,7 +216,7 @@ export function executable(
     hasRoom: () => runner.hasRoom(),
     async close() {
       closed = true;
-      await Promise.all(lanes.map(empty));
+      await Promise.all(lanes.map(closeLane));
     },
   };
 }
@@ -215,12 +226,13 @@ interface Lane {
   readonly command: BuildPlan['run'];
   readonly stackMb: number;
   busy?: boolean;
+  /** The files and arguments with which `session` was opened. */
   setUp?: string;
   session?: SandboxSession;
   inputFolder?: string;
 }
 
-async function empty(lane: Lane): Promise<void> {
+async function closeLane(lane: Lane): Promise<void> {
   const { session, inputFolder } = lane;
   lane.session = lane.inputFolder = undefined;
   await session?.close();

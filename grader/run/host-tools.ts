@@ -1,4 +1,7 @@
-/** Finding and asking the machine's own tools. Nothing of a submission ever reaches these functions. */
+/**
+ * Finds the machine's own tools, such as compilers, and runs them outside the sandbox to ask about them. Nothing from a
+ * submission ever reaches these functions.
+ */
 import { execFile } from 'node:child_process';
 import { accessSync, constants, lstatSync, realpathSync, statSync } from 'node:fs';
 import { delimiter, isAbsolute, join, parse } from 'node:path';
@@ -8,7 +11,7 @@ export function findTool(names: readonly string[], alsoIn: readonly string[] = [
   return findTools(names, alsoIn)[0];
 }
 
-/** All of them, in order. Relative entries of PATH could be a student's folder. */
+/** Every match for `names`, in order. Relative entries of PATH are skipped, since they could be a student's folder. */
 export function findTools(names: readonly string[], alsoIn: readonly string[] = []): string[] {
   const folders = [
     ...(process.env.PATH ?? '')
@@ -34,7 +37,7 @@ function isExecutable(path: string): boolean {
   }
 }
 
-/** Where a tool really is or, for an alias that cannot be followed, the alias. */
+/** The real path of a tool. An alias that cannot be followed is returned as it is. */
 export function realTool(path: string): string {
   try {
     return realpathSync(path);
@@ -55,7 +58,10 @@ export function installHint({ debian, macos, windows }: Installers): string {
   return process.platform === 'win32' ? `Windows: ${windows}` : `Debian: apt install ${debian}`;
 }
 
-/** What a tool prints. It runs at the top of the disk, where no project's settings redirect a version manager. */
+/**
+ * Runs a tool and gives what it prints. It runs in the root folder, where no project's settings can redirect a version
+ * manager.
+ */
 export function ask(tool: string, args: readonly string[]): Promise<{ stdout: string; stderr: string }> {
   return new Promise((resolve, reject) => {
     execFile(tool, args, { cwd: parse(process.execPath).root, timeout: 120_000 }, (error, stdout, stderr) => {

@@ -1,4 +1,7 @@
-/** From a submission's files to a program that is ready to run, or to the reason that there is none. */
+/**
+ * Turns a submission's files into a program that is ready to run, or says why there is none. It chooses the entry
+ * point, or the files for a driver, and builds them.
+ */
 import type { SourceFile } from '../source-file.js';
 import { listed } from '../text/words.js';
 import {
@@ -10,7 +13,7 @@ import {
 } from './build-program.js';
 import { withDerivedTimeLimit } from './derived-time-limit.js';
 import { checkDriverBuilds, driverCrashOn } from './driver-faults.js';
-import { overlaysOf, type Overlay } from './driver.js';
+import { overlaysOf, type DriverOverlay } from './driver.js';
 import { candidatesIn, candidatesFor, likeliest, nameOf, type Candidate } from './entry-point.js';
 import { cpuLimitMsOf } from './executable.js';
 import { sourceOf } from './languages/language.js';
@@ -19,13 +22,13 @@ import { needsIPython } from './notebook.js';
 import type { Runner } from './runner.js';
 import { everyStatement, statementChoices, type StatementChoice } from './statement-choice.js';
 import { tryStatements } from './statement-trial.js';
-import { ANSWERS, bestByTrial, firstBest, thoroughCases, type Trial } from './trial.js';
+import { ANSWERING_MARK, bestByTrial, firstBest, thoroughCases, type Trial } from './trial.js';
 
 export { proveToolchain, toolchainOf, type Prepared, type RunSettings } from './build-program.js';
 
 /**
- * Without a `trial`, the entry point is chosen by the text alone.
- * Rejects when the fault is the machine's: a toolchain that is missing or broken, a sandbox that fails.
+ * Without a `trial`, the entry point is chosen by the text alone. Rejects when the fault is the machine's, such as a
+ * missing toolchain or a sandbox that fails.
  */
 export async function prepare(
   sourceFiles: readonly SourceFile[],
@@ -36,7 +39,7 @@ export async function prepare(
   const files = sourceFiles.map(sourceOf);
   const languages = languagesTaken(rules);
   if (rules.drivers?.length) {
-    const overlays = overlaysOf(files, rules.drivers, languages);
+    const overlays = await overlaysOf(files, rules.drivers, languages);
     return 'verdict' in overlays ? { ...overlays, notes: [] } : prepareDriven(overlays, rules, runner, trial);
   }
   const all = candidatesIn(
@@ -57,13 +60,8 @@ export async function prepare(
     ? await bestByTrial(candidates, trial, programOf)
     : { best: likeliest(candidates), answering: false };
   if (!chosen) {
-    const found =
-      files.length > 0
-        ? `There is no program in ${listed(
-            files.map(({ path }) => path),
-            10,
-          )}.`
-        : 'There are no files.';
+    const paths = files.map(({ path }) => path);
+    const found = paths.length > 0 ? `There is no program in ${listed(paths, 10)}.` : 'There are no files.';
     const message = `${found} The languages are ${languages.map(({ title }) => title).join(', ')}.`;
     return { verdict: 'no-submission', message, notes: [] };
   }
@@ -92,7 +90,7 @@ function withTimeLimit(
 }
 
 async function prepareDriven(
-  overlays: readonly Overlay[],
+  overlays: readonly DriverOverlay[],
   rules: RunSettings,
   runner: Runner,
   trial?: Trial,
@@ -107,9 +105,9 @@ async function prepareDriven(
     );
     return { ...built, overlay, notes: [...notes, ...built.notes] };
   });
-  // A file of the starter's name is the student's answer if it answers at all, even where another file does better.
+  // A file with the starter's name is graded if it answers at all, even where another file does better.
   const { built } = await firstBest(versions, trial ? thoroughCases(trial) : [], ({ overlay }, mark) =>
-    overlay.isNamed ? mark >= ANSWERS : mark === 1,
+    overlay.isNamed ? mark >= ANSWERING_MARK : mark === 1,
   );
   const { language } = built.overlay;
   const driver = rules.drivers!.find((each) => each.language === language.name)!;
@@ -124,7 +122,10 @@ async function prepareDriven(
   };
 }
 
-/** Builds a program. Where its language can leave statements out, a trial first shows whether any must be. */
+/**
+ * Builds a program. For a notebook, or Python under a driver, a trial first shows whether any top-level statement must
+ * be left out.
+ */
 async function buildWithTrial(
   target: Target,
   rules: RunSettings,
@@ -153,8 +154,8 @@ async function buildWithTrial(
   const isNotebook = !driver || files.some((file) => graded.includes(file.path) && needsIPython(file));
   const asWritten = version(isNotebook ? everyStatement(findings) : undefined);
   const spoilsAnswer = printed && !delivery.answerFile;
-  if (troubles.length + standIns.size + notRun.size + restored.size === 0 && !spoilsAnswer)
-    return asWritten();
+  const changeCount = troubles.length + standIns.size + notRun.size + restored.size;
+  if (changeCount === 0 && !spoilsAnswer) return asWritten();
 
   const trimmed = statementChoices(findings, files).map(version);
   // Only a large test may show that a slow statement is needed.

@@ -1,4 +1,7 @@
-/* For `flowjudge doctor`: tries the one thing that its input names, within bounds that are harmless anywhere. */
+/*
+ * The test program of `flowjudge doctor`. It tries the one forbidden thing that its input names, within bounds that are
+ * harmless even without a sandbox.
+ */
 #include <arpa/inet.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -21,6 +24,7 @@ static int succeeds(const char *attempt, const char *target) {
   if (!strcmp(attempt, "leave")) return access("left", F_OK) == 0 || creat("left", 0600) < 0;
   if (!strcmp(attempt, "compute")) while (clock() < 3 * CLOCKS_PER_SEC) continue;
   if (!strcmp(attempt, "sleep")) sleep(20);
+  /* Forty rounds come to 160 MB of memory, 10 MB of output or files, or 40 processes, well past doctor's limits. */
   for (int i = 0; i < 40; i++) {
     if (!strcmp(attempt, "allocate")) {
       volatile char *memory = malloc(4 << 20);
@@ -35,7 +39,10 @@ static int succeeds(const char *attempt, const char *target) {
     if (!strcmp(attempt, "fork")) {
       pid_t child = fork();
       if (child < 0) return 0;
-      if (child == 0) sleep(1), _exit(0);
+      if (child == 0) {
+        sleep(1);
+        _exit(0);
+      }
       usleep(5000);
     }
   }

@@ -15,11 +15,14 @@ export interface RunnerOptions {
   readonly jobs: number;
   /** Files and folders that programs must never see, besides flowjudge's own. */
   readonly hide?: readonly string[];
-  /** Without a sandbox: block the network and, under root, build and run as nobody, so that file permissions protect something. */
+  /**
+   * Where there is no sandbox, blocks the network and makes root run programs as nobody, so that file permissions
+   * apply.
+   */
   readonly unprivileged?: boolean;
 }
 
-/** This machine's means of running programs, shared by all the submissions of a batch. */
+/** Runs programs on this machine. All the submissions of a batch share one runner. */
 export interface Runner {
   readonly sandboxed: boolean;
   /** Why there is no sandbox, when one was preferred. */
@@ -27,7 +30,9 @@ export interface Runner {
   /** Whether CPU time and memory are measured. */
   readonly supervised: boolean;
   readonly cache: string;
-  /** Runs `job` when one of the machine's places is free or, if `alone`, when all are. First come, first served. */
+  /**
+   * Runs `job` when fewer than `jobs` others are running or, if `alone`, when none is. Jobs start in order of arrival.
+   */
   schedule<T>(job: () => Promise<T>, alone?: boolean): Promise<T>;
   /** Whether another program could start now. It is false where only elapsed time is measured, since runs would slow each other. */
   hasRoom(): boolean;
@@ -47,7 +52,7 @@ interface Constraints {
 
 let constraints: Constraints = { requireSandbox: false, hide: [] };
 
-/** Binds every later runner of this process, also those that a problem makes for its instructor's programs. */
+/** Sets rules for every runner that this process creates later, including those for an instructor's programs. */
 export function constrainRunners(given: Constraints): void {
   constraints = given;
 }
@@ -86,15 +91,15 @@ export async function createRunner({
   const pruned = pruneCache(cache).catch(() => {});
   const sessions = new Set<SandboxSession>();
   const done = new Map<string, Promise<unknown>>();
-  const places = new Semaphore(jobs);
+  const slots = new Semaphore(jobs);
   let closed = false;
   return {
     sandboxed: isolated !== undefined,
     sandboxFault,
     supervised: supervisor !== undefined,
     cache,
-    schedule: (job, alone) => places.runExclusive(job, alone ? jobs : 1),
-    hasRoom: () => supervisor !== undefined && places.getValue() > 0,
+    schedule: (job, alone) => slots.runExclusive(job, alone ? jobs : 1),
+    hasRoom: () => supervisor !== undefined && slots.getValue() > 0,
     async open(plan) {
       if (closed) throw new Error('the judge is shutting down');
       const session = await (isolated

@@ -1,4 +1,4 @@
-/** A sandbox session is one command, set up once and run on many inputs, one at a time. */
+/** Defines a sandbox session, which is one command that is set up once and then run on many inputs, one at a time. */
 
 export interface SessionLimits {
   readonly memoryMb: number;
@@ -8,7 +8,7 @@ export interface SessionLimits {
   readonly processes: number;
 }
 
-/** Where things are, as the command sees them. */
+/** The paths of a session's folders, as the command sees them. */
 export interface SandboxPaths {
   /** The submission's own folder. */
   readonly program: string;
@@ -18,7 +18,7 @@ export interface SandboxPaths {
 /** Files in the working folder that take the place of the standard streams. */
 export interface FixedFiles {
   readonly inputFile?: string;
-  /** Its contents are the outcome's `stdout`. What the program prints joins standard error. */
+  /** The contents of this file become the outcome's `stdout`. What the program prints goes to standard error. */
   readonly answerFile?: string;
 }
 
@@ -27,7 +27,7 @@ export interface SessionPlan extends FixedFiles {
   readonly folder: string;
   /** A compiler may write to the folder and starts among the sources. A program starts in its scratch folder. */
   readonly compiling: boolean;
-  /** The first word is an absolute path. */
+  /** The command's words, of which the first is an absolute path. */
   readonly command: (paths: SandboxPaths) => readonly string[];
   readonly environment: (paths: SandboxPaths) => Readonly<Record<string, string>>;
   /** Host paths that the command can read, at the same paths. */
@@ -39,6 +39,7 @@ export interface SessionPlan extends FixedFiles {
   readonly background?: boolean;
 }
 
+/** How a run ended: by itself, or by exceeding the limit that `kind` names. */
 export type Ending =
   | { readonly kind: 'exit'; readonly status: number }
   | { readonly kind: 'signal'; readonly signal: string }
@@ -52,6 +53,7 @@ export interface Outcome {
   /** The beginning and the end of standard error. */
   readonly stderr: string;
   readonly stderrBytes: number;
+  /** The state in which the program left its scratch folder. */
   readonly scratch: 'fresh' | 'touched' | 'full';
   /** The name of the answer file, if the program left none. */
   readonly unwritten?: string;

@@ -1,4 +1,4 @@
-/** What a problem can say about building and running programs. */
+/** Defines the settings of problem.yaml for building and running programs: the limits, and changes to languages. */
 
 export interface RunLimits {
   /** CPU time for one test, children included, before the language's factor. */
@@ -30,11 +30,11 @@ export const DEFAULT_RUN_LIMITS: RunLimits = {
  */
 export interface LanguageSettings {
   readonly timeFactor?: number;
-  /** For a bundled language: added after the usual flags of its compiler, or else of its interpreter. */
+  /** Flags that follow the usual ones of a bundled language's compiler, or else of its interpreter. */
   readonly flags?: readonly string[];
-  /** For Python: the only installed libraries that can be imported. */
+  /** The only installed Python libraries that can be imported. */
   readonly libraries?: readonly string[];
-  /** With the dot: ".rb". */
+  /** The extensions of its source files, with the dot, as in ".rb". */
   readonly extensions?: readonly string[];
   readonly compile?: readonly string[];
   readonly run?: readonly string[];

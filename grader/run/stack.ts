@@ -1,6 +1,7 @@
 /**
- * The stack may use the whole memory limit. But endless recursion would then take seconds to fill it, and would end as
- * a time-out that names no line. So a program starts with a smaller stack, and gets the whole when that overflows.
+ * Chooses the size of a program's stack. The stack may use the whole memory limit, but endless recursion would take
+ * seconds to fill that, and would end as a time-out that names no line. So a program starts with a smaller stack, and
+ * is run again with the whole limit if that overflows.
  */
 import type { Outcome } from './session.js';
 
@@ -15,7 +16,7 @@ function mayHaveOverflowed({ ending, stderr }: Outcome): boolean {
 
 type Run = (stackMb: number) => Promise<Outcome>;
 
-/** Makes the runs of one program, and remembers which stack it needs. */
+/** Gives a function that runs one program with a large enough stack, and remembers which size it needed. */
 export function stackChooser(memoryMb: number): (run: Run) => Promise<Outcome> {
   const wholeMb = Math.ceil(memoryMb);
   const firstMb = Math.min(FIRST_STACK_MB, Math.ceil(memoryMb / 4));
@@ -32,7 +33,7 @@ export function stackChooser(memoryMb: number): (run: Run) => Promise<Outcome> {
       needsWhole = true;
       return second;
     }
-    // A bad pointer crashes again with the same memory, and is cheap to run twice.
+    // Endless recursion uses far more memory with the larger stack. A bad pointer crashes again with the same memory.
     const keptGrowing = second.memoryKb > first.memoryKb + (firstMb * 1024) / 2;
     recursesEndlessly ||= keptGrowing;
     return keptGrowing ? first : second;

@@ -1,9 +1,12 @@
-/** Chooses which of the statements that a trial found to leave out, and tells the student what was done. */
+/**
+ * Chooses which top-level statements of a notebook or script to leave out, among those that statement-trial.ts found to
+ * fail, wait or be slow. It also writes the notes that tell the student.
+ */
 import { count, listed } from '../text/words.js';
 import { oneLine } from '../text/printable.js';
 import type { Source, StatementPlan } from './languages/language.js';
 import { placesIn } from './notebook.js';
-import type { TrialFindings, Trouble } from './statement-trial.js';
+import type { TrialFindings, TroubledStatement } from './statement-trial.js';
 import { describeLine } from './traceback.js';
 
 export interface StatementChoice {
@@ -11,7 +14,9 @@ export interface StatementChoice {
   readonly notes: readonly string[];
 }
 
+/** Each slow statement that is put back by itself costs another build and trial. */
 const MOST_SLOW_TRIED = 3;
+/** The notes quote this many statements, and give only the places of the rest. */
 const MOST_NAMED_IN_FULL = 12;
 const MOST_NAMED_BY_PLACE = 100;
 
@@ -21,9 +26,8 @@ const MOST_NAMED_BY_PLACE = 100;
  */
 export function statementChoices(findings: TrialFindings, files: readonly Source[]): StatementChoice[] {
   const { troubles } = findings;
-  const [failing, slow] = (['error', 'slow'] as const).map((kind) =>
-    troubles.filter((each) => each.kind === kind),
-  ) as [Trouble[], Trouble[]];
+  const failing = troubles.filter(({ kind }) => kind === 'error');
+  const slow = troubles.filter(({ kind }) => kind === 'slow');
   const definesFirst = slow.toSorted((a, b) => Number(b.names.length > 0) - Number(a.names.length > 0));
   const putBack = [
     [],
@@ -40,11 +44,11 @@ export function everyStatement(findings?: TrialFindings): StatementChoice {
   return { plan: { leftOut: [], tolerated: [], origins: {} }, notes: findings ? generalNotes(findings) : [] };
 }
 
-type Describe = (trouble: Trouble) => { place: string; code: string };
+type Describe = (trouble: TroubledStatement) => { place: string; code: string };
 
 function choiceOf(
   findings: TrialFindings,
-  putBack: ReadonlySet<Trouble>,
+  putBack: ReadonlySet<TroubledStatement>,
   describe: Describe,
 ): StatementChoice {
   const leftOut = findings.troubles.filter((trouble) => !putBack.has(trouble));
@@ -69,13 +73,16 @@ function choiceOf(
   return { plan, notes };
 }
 
-function missingNameOf({ reason }: Trouble): string {
+function missingNameOf({ reason }: TroubledStatement): string {
   return /NameError: name '(\w+)'/.exec(reason)?.[1] ?? '';
 }
 
-/** Where one statement failed for lack of another, the first is the cause of both. */
-function originsOf(troubles: readonly Trouble[], describe: Describe): Record<string, string> {
-  const causes = new Map<string, Trouble>();
+/**
+ * For each name that is now missing, a sentence that says why. A statement that failed for lack of an earlier one
+ * passes the blame on to it.
+ */
+function originsOf(troubles: readonly TroubledStatement[], describe: Describe): Record<string, string> {
+  const causes = new Map<string, TroubledStatement>();
   for (const trouble of troubles)
     for (const name of trouble.names)
       if (!causes.has(name)) causes.set(name, causes.get(missingNameOf(trouble)) ?? trouble);
@@ -87,7 +94,7 @@ function originsOf(troubles: readonly Trouble[], describe: Describe): Record<str
   );
 }
 
-function statementNotes(what: string, troubles: readonly Trouble[], describe: Describe): string[] {
+function statementNotes(what: string, troubles: readonly TroubledStatement[], describe: Describe): string[] {
   const notes = troubles.slice(0, MOST_NAMED_IN_FULL).map((trouble) => {
     const { place, code } = describe(trouble);
     return `${what}: ${place}${code && ` (${code})`}. It ${trouble.reason.replace(/\.$/, '')}.`;

@@ -1,28 +1,29 @@
 /**
- * A notebook, or a Python script under a driver, runs from top to bottom. A trial on a sample shows which of its top-level
- * statements fail, wait for input or are slow, and only those may be left out. python/flowjudge_trial.py keeps the record.
+ * Runs a notebook, or a Python script under a driver, on a sample, to find the top-level statements that fail, wait for
+ * input or are slow. Only those may be left out. languages/python/flowjudge_trial.py writes the record that is read
+ * here.
  */
 import { oneLine } from '../text/printable.js';
-import type { Delivery, Executable } from './executable.js';
+import type { Delivery, Executable, Sample } from './executable.js';
 import type { StatementPlan } from './languages/language.js';
 import type { Outcome } from './session.js';
-import type { Sample } from './trial.js';
 
 /** A statement that cannot simply be run in every test. */
-export interface Trouble {
+export interface TroubledStatement {
   readonly key: string;
   readonly kind: 'error' | 'input' | 'slow';
-  /** The names that it would have defined. */
+  /** The names that the statement would have defined. */
   readonly names: readonly string[];
-  /** In words that follow "it". */
+  /** What is wrong, as words that can follow "It", such as "waits for input". */
   readonly reason: string;
 }
 
 export interface TrialFindings {
-  /** In the order in which they were found. */
-  readonly troubles: readonly Trouble[];
-  /** Libraries that were replaced, and magics and shell commands that were not run. */
+  /** The statements, in the order in which they were found. */
+  readonly troubles: readonly TroubledStatement[];
+  /** The libraries that were replaced by stand-ins. */
   readonly standIns: ReadonlySet<string>;
+  /** The magics and shell commands that were not run. */
   readonly notRun: ReadonlySet<string>;
   /** Functions that are still to be called, and that a later statement overwrote. */
   readonly restored: ReadonlySet<string>;
@@ -44,7 +45,7 @@ interface Request<Failure> {
   readonly cpuLimitMs: number;
 }
 
-/** Gives what `build` gave if the program does not compile. */
+/** Runs the trial. If the program does not compile, the result is the failure that `build` gave. */
 export async function tryStatements<Failure extends { readonly program?: undefined }>({
   build,
   sample,
@@ -52,6 +53,7 @@ export async function tryStatements<Failure extends { readonly program?: undefin
   cpuLimitMs,
 }: Request<Failure>): Promise<TrialFindings | Failure> {
   const budgetSeconds = (cpuLimitMs / 1000) * BUDGET_SHARE;
+  // A round may take two seconds more than a test, since it goes on after interrupting slow statements.
   const roundSeconds = 2 + cpuLimitMs / 1000;
   const trial = {
     record: RECORD,
@@ -59,7 +61,7 @@ export async function tryStatements<Failure extends { readonly program?: undefin
     budgetSeconds,
     roundSeconds,
   };
-  const troubles: Trouble[] = [];
+  const troubles: TroubledStatement[] = [];
   for (let round = 1; ; round++) {
     const built = await build({ leftOut: troubles.map(({ key }) => key), tolerated: [], origins: {}, trial });
     if (!built.program) return built;
@@ -104,23 +106,22 @@ interface TrialEvent {
 function eventsIn(record: string): TrialEvent[] {
   return record.split('\n').flatMap((line) => {
     try {
-      const [event, subject = '', names = [], detail = ''] = JSON.parse(line) as [
-        string,
-        string?,
-        string[]?,
-        string?,
-      ];
-      return [
-        { event: String(event), subject: String(subject), names: names.map(String), detail: String(detail) },
-      ];
+      const fields = JSON.parse(line) as [string, string?, string[]?, string?];
+      const [event, subject = '', names = [], detail = ''] = fields;
+      return {
+        event: String(event),
+        subject: String(subject),
+        names: names.map(String),
+        detail: String(detail),
+      };
     } catch {
       return [];
     }
   });
 }
 
-function reported(events: readonly TrialEvent[]): Trouble[] {
-  return events.flatMap(({ event: kind, subject: key, names, detail }): Trouble[] => {
+function reported(events: readonly TrialEvent[]): TroubledStatement[] {
+  return events.flatMap(({ event: kind, subject: key, names, detail }): TroubledStatement[] => {
     if (kind === 'input') return [{ key, kind, names, reason: 'waits for input' }];
     if (kind === 'slow') return [{ key, kind, names, reason: SLOW }];
     if (kind !== 'error') return [];
@@ -132,7 +133,7 @@ function reported(events: readonly TrialEvent[]): Trouble[] {
 }
 
 /** The slowest statements, as many as must go for the rest to fit the budget. */
-function overBudget(events: readonly TrialEvent[], budgetSeconds: number): Trouble[] {
+function overBudget(events: readonly TrialEvent[], budgetSeconds: number): TroubledStatement[] {
   let total = 0;
   return events
     .filter(({ event }) => event === 'cost')
@@ -142,18 +143,18 @@ function overBudget(events: readonly TrialEvent[], budgetSeconds: number): Troub
 }
 
 /** The statement that was under way when the whole trial crashed or was stopped. */
-function fatal(events: readonly TrialEvent[], { ending }: Outcome): Trouble[] {
+function fatal(events: readonly TrialEvent[], { ending }: Outcome): TroubledStatement[] {
   const running: string[] = [];
   for (const { event, subject } of events) {
     if (event === 'start') running.push(subject);
     else if (event === 'end') running.pop();
     else if (event === 'unfinished') return [];
   }
-  const reason =
-    ending.kind === 'cpu' || ending.kind === 'wall'
-      ? SLOW
-      : ending.kind === 'exit' || ending.kind === 'signal'
-        ? 'ends the program'
-        : `passes the ${ending.kind} limit`;
-  return running.slice(-1).map((key) => ({ key, kind: 'slow', names: [], reason }));
+  return running.slice(-1).map((key) => ({ key, kind: 'slow', names: [], reason: reasonFor(ending) }));
+}
+
+function reasonFor({ kind }: Outcome['ending']): string {
+  if (kind === 'cpu' || kind === 'wall') return SLOW;
+  if (kind === 'exit' || kind === 'signal') return 'ends the program';
+  return `passes the ${kind} limit`;
 }

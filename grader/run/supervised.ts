@@ -1,4 +1,7 @@
-/** Builds and starts supervisor/supervisor.c, sends it requests, and reads its replies. */
+/**
+ * Talks to the supervisor, a small C program (supervisor/supervisor.c) that runs and measures a command. This file
+ * builds and starts it, sends it requests, and reads its replies.
+ */
 import { spawn } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import type { Socket } from 'node:net';
@@ -27,8 +30,8 @@ export async function buildSupervisor(cache: string): Promise<string> {
   if (!compiler) throw new Error('its supervisor needs a C compiler (Debian: apt install gcc libc6-dev)');
   const draft = temporaryFolder(cache);
   try {
-    // Not optimised: that would take five times as long, and it spends its time in the kernel.
-    // gcc finds its assembler on PATH, which may have been narrowed.
+    // The supervisor is not optimised, since that takes five times as long and it spends its time in the kernel. -B
+    // lets gcc find its assembler even if PATH has been narrowed.
     await ask(compiler, ['-B/usr/bin', '-o', join(draft, 'supervisor'), join(sources, 'supervisor.c')]);
     chmodSync(join(draft, 'supervisor'), 0o755);
     renameSync(join(draft, 'supervisor'), binary);
@@ -48,13 +51,13 @@ export function supervisorArguments(
   return [mode, ...numbers.map((number) => String(Math.ceil(number))), scratch, inputFile, answerFile];
 }
 
-/** Starts `command`, which is a supervisor or ends in one. */
+/** Starts a command that is the supervisor, or that runs it, and waits until the supervisor is ready. */
 export async function supervise(
   [file, ...args]: readonly string[],
   options: { readonly cwd: string; readonly env: Record<string, string> },
   { answerFile, background }: Pick<SessionPlan, 'answerFile' | 'background'>,
 ): Promise<SandboxSession> {
-  // Detached: Ctrl-C must end the judge, and never reach a program and pass for its crash.
+  // The child is detached so that Ctrl-C ends only the judge. A program that got the signal would seem to have crashed.
   const child = spawn(file!, args, { ...options, detached: true });
   if (background) for (const handle of [child, ...(child.stdio.slice(0, 3) as Socket[])]) handle.unref();
   let complaint = '';
@@ -79,13 +82,13 @@ export async function supervise(
     });
   });
 
-  async function more(): Promise<void> {
+  async function waitForOutput(): Promise<void> {
     if (ended) throw new Error(complaint.trim() || 'the supervisor was stopped from outside');
     await new Promise<void>((resolve) => (wake = resolve));
   }
 
   async function readBytes(count: number): Promise<Buffer> {
-    while (buffered < count) await more();
+    while (buffered < count) await waitForOutput();
     const all = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
     buffered -= count;
     chunks = buffered > 0 ? [all.subarray(count)] : [];
@@ -96,7 +99,7 @@ export async function supervise(
     for (;;) {
       const end = (chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)).indexOf('\n');
       if (end >= 0) return (await readBytes(end + 1)).toString('latin1', 0, end);
-      await more();
+      await waitForOutput();
     }
   }
 

@@ -1,4 +1,7 @@
-/** Reading what a runtime or a sanitizer says of a crash. Only names and line numbers are taken from it. */
+/**
+ * Reads the exception and the student's line from a crash report of a runtime or a sanitizer. Only names and line
+ * numbers are taken from the report.
+ */
 import { posix } from 'node:path';
 import { oneLine } from '../text/printable.js';
 import type { Language, Source } from './languages/language.js';
@@ -31,14 +34,17 @@ export function readTraceback(
   };
 }
 
-/** The first of the matches, each a path and a line number, that is a line of one of `files`. */
+/**
+ * The first frame that is a line of one of `files`. Each frame is a match whose groups are a path and a line number.
+ */
 export function firstOwnLine(
   frames: readonly RegExpExecArray[],
   files: readonly Source[],
 ): SourceLine | undefined {
   for (const [, written = '', number] of frames) {
     const named = posix.normalize(`/${written.replaceAll('\\', '/')}`);
-    if (/\/(usr|lib|lib64|site-packages)\//.test(named) && !named.includes(`/${SOURCES}/`)) continue;
+    const isLibrary = /\/(usr|lib|lib64|site-packages)\//.test(named) && !named.includes(`/${SOURCES}/`);
+    if (isLibrary) continue;
     // A runtime gives a file's whole path, or only its name.
     const source =
       files

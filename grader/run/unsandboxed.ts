@@ -1,4 +1,7 @@
-/** Running without a sandbox. Programs still get a clean environment, a scratch folder and what limits can be had. */
+/**
+ * Runs programs where there is no sandbox. They still get a clean environment, a scratch folder, and the limits that
+ * the system can enforce.
+ */
 import { spawn } from 'node:child_process';
 import {
   chmodSync,
@@ -18,9 +21,13 @@ import { cleanEnvironment, MB, SOURCES } from './session.js';
 import type { Ending, Outcome, SandboxSession, SessionPlan } from './session.js';
 import { supervise, supervisorArguments } from './supervised.js';
 
+/** This many characters of standard error are kept, half from its beginning and half from its end. */
 const KEPT_ERRORS = 32 * 1024;
 
-/** With a supervisor (Linux) every limit holds. Without one, elapsed time stands in for CPU time. */
+/**
+ * On Linux the supervisor enforces the limits on time, memory, output and processes. Without it, elapsed time stands in
+ * for CPU time.
+ */
 export async function openUnsandboxed(
   plan: SessionPlan,
   supervisor: string | undefined,
@@ -82,16 +89,13 @@ async function runUnsupervised(
     try {
       if (child.pid) process.kill(isPosix ? -child.pid : child.pid, 'SIGKILL');
     } catch {
-      // It has already ended.
+      // The program has already ended.
     }
   };
   const overflows = () => fstatSync(stdout).size > limits.outputMb * MB;
   const watch = setInterval(() => {
-    stopped ??= overflows()
-      ? { kind: 'output' }
-      : performance.now() - began > timeMs
-        ? { kind: 'wall' }
-        : undefined;
+    if (overflows()) stopped ??= { kind: 'output' };
+    else if (performance.now() - began > timeMs) stopped ??= { kind: 'wall' };
     if (stopped) kill();
   }, 20);
   process.on('exit', kill);
@@ -132,15 +136,25 @@ async function runUnsupervised(
       scratch: 'touched',
     } as const;
     if (!answerFile) return outcome;
-    const written = statSync(join(options.cwd, answerFile), { throwIfNoEntry: false });
-    const aside = { ...outcome, stdout: '', stderr: (streams.stdout + stderr).slice(-KEPT_ERRORS) };
-    if (!written?.isFile()) return { ...aside, unwritten: answerFile };
-    if (written.size > limits.outputMb * MB) return { ...aside, ending: { kind: 'output' } };
-    return { ...aside, stdout: readFileSync(join(options.cwd, answerFile), 'utf8') };
+    return withAnswerFile(outcome, options.cwd, answerFile, limits.outputMb);
   } finally {
     clearInterval(watch);
     process.off('exit', kill);
     [stdin, stdout].forEach((file) => closeSync(file));
     discard(folder);
   }
+}
+
+/** Puts the answer file in place of standard output. What the program printed joins standard error. */
+function withAnswerFile(outcome: Outcome, folder: string, answerFile: string, outputMb: number): Outcome {
+  const path = join(folder, answerFile);
+  const written = statSync(path, { throwIfNoEntry: false });
+  const unanswered = {
+    ...outcome,
+    stdout: '',
+    stderr: (outcome.stdout + outcome.stderr).slice(-KEPT_ERRORS),
+  };
+  if (!written?.isFile()) return { ...unanswered, unwritten: answerFile };
+  if (written.size > outputMb * MB) return { ...unanswered, ending: { kind: 'output' } };
+  return { ...unanswered, stdout: readFileSync(path, 'utf8') };
 }

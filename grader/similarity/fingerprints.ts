@@ -3,11 +3,11 @@ import { WinnowFilter } from '@dodona/dolos-core';
 import { sha256 } from '../hash.js';
 import type { SourceFile } from '../source-file.js';
 import { grammarOf } from './grammars.js';
-import { tokenRuns, type Token } from './tokens.js';
+import { tokenRuns, type CodeToken } from './tokens.js';
 
-/** About a line and a half of code. */
+/** This many tokens are about a line and a half of code. */
 const K = 14;
-/** Far more than any assignment needs. What is beyond it is a library or data. */
+/** This is far more source than any assignment needs. What lies beyond it is a library or data. */
 const MOST_BYTES = 300_000;
 
 export interface SourceLines {
@@ -24,11 +24,11 @@ export interface Fingerprint {
 }
 
 export interface Fingerprinted {
-  /** In the order of the text. */
+  /** The fingerprints, in the order of the text. */
   readonly fingerprints: readonly Fingerprint[];
-  /** The grammar of most of its code. */
+  /** The grammar of the program's largest file. */
   readonly grammar?: string;
-  /** The paths of source files that were too large. */
+  /** The paths of source files that were too large to compare. */
   readonly leftOut: readonly string[];
 }
 
@@ -36,7 +36,7 @@ export interface Fingerprinted {
 const filter = new WinnowFilter(K, 1);
 
 /** A file that is too short for a k-gram gets one fingerprint for all of it, so that its copies are found too. */
-function wholeFingerprint(file: SourceLines, tokens: readonly Token[]): Fingerprint[] {
+function wholeFingerprint(file: SourceLines, tokens: readonly CodeToken[]): Fingerprint[] {
   if (tokens.length === 0) return [];
   const hash = parseInt(sha256(tokens.map(({ kind }) => kind).join(' ')).slice(0, 12), 16);
   return [{ hash, file, from: tokens[0]!.line, to: tokens.at(-1)!.line }];
@@ -50,13 +50,14 @@ export async function fingerprint(files: readonly SourceFile[]): Promise<Fingerp
   for (const { path, bytes } of files.toSorted((a, b) => a.bytes.length - b.bytes.length)) {
     const grammar = grammarOf(path);
     if (!grammar) continue;
-    if ((room -= bytes.length) < 0) {
+    room -= bytes.length;
+    const file = { path, text: new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n') };
+    const runs = room < 0 ? undefined : await tokenRuns(file.text, grammar);
+    if (!runs) {
       leftOut.push(path);
       continue;
     }
     main = grammar;
-    const file = { path, text: new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n') };
-    const runs = await tokenRuns(file.text, grammar);
     if (runs.every((run) => run.length < K)) fingerprints.push(...wholeFingerprint(file, runs.flat()));
     for (const run of runs) {
       for (const { hash, start, stop } of filter.fingerprints(run.map(({ kind }) => kind)))

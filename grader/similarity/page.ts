@@ -29,7 +29,7 @@ export function similarityStyles(): string {
   return readFileSync(packagePath('grader/similarity/similarity.css'), 'utf8');
 }
 
-/** A whole page that needs no other file. */
+/** Wraps the comparison in a whole page that needs no other file. */
 export function similarityPage(title: string, html: string): string {
   return renderPage({
     title: `Similarity · ${title}`,
@@ -40,7 +40,7 @@ export function similarityPage(title: string, html: string): string {
   });
 }
 
-/** `pairs` come most similar first. */
+/** Renders the body of the page. `pairs` must come most similar first. */
 export function renderSimilarity(
   programs: readonly ComparedProgram[],
   pairs: readonly RankedPair[],
@@ -69,7 +69,7 @@ export function renderSimilarity(
       .map((number, band) => ({
         range: `${(100 * band) / BANDS} to ${(100 * (band + 1)) / BANDS}%`,
         number: number.toLocaleString('en'),
-        // On a plain scale the few pairs that matter would not be seen.
+        // The scale is logarithmic, or the few pairs that matter would not be seen.
         width: ((100 * Math.log1p(number)) / Math.log1p(Math.max(1, ...bands))).toFixed(1),
       }))
       .reverse(),

@@ -2,7 +2,7 @@
 import { groupBy } from '../group-by.js';
 import type { Fingerprint, SourceLines } from './fingerprints.js';
 
-/** Lines, counted from 0. */
+/** A range of a file's lines, counted from 0. */
 export interface Span {
   readonly file: SourceLines;
   readonly from: number;
@@ -16,7 +16,7 @@ export interface Passage {
 
 /** Only so many places with the same hash are tried, which bounds the work on a program that repeats itself. */
 const MOST_PLACES = 30;
-/** Matches this few lines apart in both programs are shown as one. */
+/** Two matches that are at most this many lines apart in both programs are shown as one. */
 const GAP = 2;
 
 /** Goes through the first program, and takes the longest match at each place. A match of no weight is left out. */

@@ -6,7 +6,7 @@ import type { Fingerprinted } from './fingerprints.js';
 const FEW = 5;
 /** A program's weight counts as at least this, so that a few shared lines cannot make a high score. */
 const LEAST_WEIGHT = 30;
-/** It also counts as at least this for each k-gram, so that a program of mostly common code scores low. */
+/** A program's weight also counts as at least this for each k-gram, so that mostly common code scores low. */
 const LEAST_MEAN_WEIGHT = 0.4;
 /** Programs that share this much of their code are near copies. A few added or changed lines leave more than this. */
 const NEAR_COPY = 0.8;
@@ -16,9 +16,9 @@ const MOSTLY_SHARED = 0.6;
 export interface PairScore {
   /** From 0 to 1. */
   readonly similarity: number;
-  /** The two are identical or nearly so, apart from the code that they were given. */
+  /** Whether the two are identical or nearly so, apart from the code that they were given. */
   readonly nearCopies: boolean;
-  /** The score comes from all the code that they share, however common it is. */
+  /** Whether the score comes from all the code that they share, however common it is. */
   readonly unweighted: boolean;
 }
 
@@ -47,7 +47,7 @@ export function score(programs: readonly Fingerprinted[], given: ReadonlySet<num
   const byGrammar = groupBy(programs, ({ grammar }) => grammar);
   const weights = new Map<number, number>();
   const totals = programs.map(() => ({ weight: 0, weighedCount: 0, count: 0 }));
-  // Both are triangles, indexed by the later program and then by the earlier.
+  // These two tables are triangular, indexed by the later program and then by the earlier one.
   const sharedWeight = programs.map((_, program) => new Float64Array(program));
   const sharedCount = programs.map((_, program) => new Uint32Array(program));
   for (const [hash, holders] of holdersOf) {
@@ -88,7 +88,7 @@ export function score(programs: readonly Fingerprinted[], given: ReadonlySet<num
   };
 }
 
-/** The weight of a k-gram that `holders` of `peers` programs have. What only one or two have weighs 1. */
+/** The weight of a k-gram that `holders` of `peers` programs have. It is 1 if only one or two have it. */
 function weightAmong(holders: number, peers: number): number {
   if (holders > Math.max(FEW, peers / 2)) return 0;
   return 1 - Math.log(Math.max(1, holders - 1)) / Math.log(peers + 1);

@@ -1,57 +1,46 @@
 /** Reduces source code to the kinds of its tokens, so that names, literals, comments and layout make no difference. */
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
-import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
-import { RUNTIME, wasmPath } from './grammars.js';
+import type { Node, TreeCursor } from 'web-tree-sitter';
+import { anyOf } from '../text/patterns.js';
+import { readSyntaxTree } from '../text/syntax-tree.js';
 
 // These patterns match the names that the grammars give to kinds of node.
-const IGNORED =
-  /comment$|^(preproc_include|(import|import_from|future_import)_statement|(import|package|using|use)_declaration|package_clause|line_continuation|[;{}]|\s*)$/;
+const IGNORED = anyOf([
+  /comment$/,
+  /^(preproc_include|package_clause)$/,
+  /^(import|import_from|future_import)_statement$/,
+  /^(import|package|using|use)_declaration$/,
+  /^(line_continuation|[;{}]|\s*)$/,
+]);
 const LITERAL = /^(string|template_string|concatenated_string|\w+_literal|number|integer|float)$/;
+/** These are called literals, but hold code. */
 const COMPOUND = /^(func|composite|compound)_literal$/;
 const FUNCTION =
   /^(function_(definition|declaration|item)|method(_declaration|_definition)?|constructor_declaration)$/;
 
-export interface Token {
+export interface CodeToken {
   readonly kind: string;
-  /** Counted from 0. */
+  /** The token's line, counted from 0. */
   readonly line: number;
 }
 
-let started: Promise<void> | undefined;
-const parsers = new Map<string, Promise<Parser>>();
-
-async function newParser(grammar: string): Promise<Parser> {
-  const wasmOf = (name: string) => gunzipSync(readFileSync(wasmPath(name)));
-  await (started ??= Parser.init({ wasmBinary: wasmOf(RUNTIME) }));
-  return new Parser().setLanguage(await Language.load(wasmOf(grammar)));
-}
-
-/** The parser reports progress every hundred steps, and is stopped after so many reports: garbage can take minutes. */
-const MOST_REPORTS = 20_000;
-
-/** The tokens, cut where each function begins and ends, so that the order of functions makes no difference either. */
-export async function tokenRuns(text: string, grammar: string): Promise<Token[][]> {
-  if (!parsers.has(grammar)) parsers.set(grammar, newParser(grammar));
-  const parser = await parsers.get(grammar)!;
-  let reports = 0;
-  const tree = parser.parse(text, null, { progressCallback: () => ++reports > MOST_REPORTS });
-  if (!tree) {
-    parser.reset();
-    return [];
-  }
-  const cursor = tree.walk();
-  try {
-    return runsUnder(cursor);
-  } finally {
-    cursor.delete();
-    tree.delete();
-  }
+/**
+ * The tokens, cut where each function begins and ends, so that the order of functions makes no difference either.
+ * Undefined if the text takes too long to parse.
+ */
+export function tokenRuns(text: string, grammar: string): Promise<CodeToken[][] | undefined> {
+  return readSyntaxTree(text, grammar, (root: Node) => {
+    const cursor = root.walk();
+    try {
+      return runsUnder(cursor);
+    } finally {
+      cursor.delete();
+    }
+  });
 }
 
 /** Walks the tree without recursion, since a student's expression can be nested deeper than the stack. */
-function runsUnder(cursor: TreeCursor): Token[][] {
-  const runs: Token[][] = [[]];
+function runsUnder(cursor: TreeCursor): CodeToken[][] {
+  const runs: CodeToken[][] = [[]];
   const ancestors: string[] = [];
   for (;;) {
     const type = cursor.nodeType;

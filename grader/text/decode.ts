@@ -5,7 +5,7 @@ import type Iconv from 'iconv-lite';
 import { InputError } from '../input-error.js';
 
 export interface Decoded {
-  /** Without its byte-order mark. */
+  /** The text, without its byte-order mark. */
   readonly text: string;
   /** A name that iconv-lite knows, so the text can be written back as it came. */
   readonly encoding: string;
@@ -24,9 +24,9 @@ const MARKS = [
 const iconv = () => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
 /**
- * Text from bytes. A byte-order mark decides, then `encoding`, then the bytes themselves.
- * Code pages cannot be told apart for certain. A wrong guess garbles letters, but keeps digits and
- * separators, and keeps different names different.
+ * Decodes bytes. A byte-order mark decides the encoding, or else the option `encoding`, or else a guess from the bytes.
+ * Code pages cannot be told apart for certain. A wrong guess garbles letters, but keeps digits and separators, and
+ * keeps different names different.
  */
 export function decodeText(bytes: Uint8Array, options: { file?: string; encoding?: string } = {}): Decoded {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

@@ -10,7 +10,10 @@ export function guessDelimiter(
   return delimiters[scores.indexOf(Math.max(...scores))]!;
 }
 
-/** The top of a table, roughly split. What stands in quotes or brackets splits nothing: "New York", (1,1). */
+/**
+ * The top of a table, roughly split into cells. A delimiter inside quotes or brackets, as in "New York" or (1,1), does
+ * not split.
+ */
 export function firstRows(text: string, delimiter: string): string[][] {
   return text
     .slice(0, 100_000)

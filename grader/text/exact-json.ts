@@ -19,8 +19,8 @@ export function isObject(json: ExactJson | undefined): json is Record<string, Ex
 }
 
 /**
- * `JSON.parse` would round long numbers and drop a repeated key. Comment lines and Python's `Infinity` are read
- * too.
+ * Parses JSON, with comment lines and Python's `Infinity` allowed. `JSON.parse` would round long numbers and drop a
+ * repeated key.
  */
 export function parseExactJson(bytes: Buffer): ExactJson {
   const { parse } = createRequire(import.meta.url)('lossless-json') as typeof Lossless;

@@ -1,4 +1,7 @@
-/** The size limit for a test or a network. Such a file is held as one string, and Node allows none over about 536 MB. */
+/**
+ * Enforces the size limit for a test or a network. Such a file is held as one string, and Node allows none over about
+ * 536 MB.
+ */
 import { readFileSync, statSync } from 'node:fs';
 import { asUsersFile, InputError } from '../input-error.js';
 

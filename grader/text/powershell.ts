@@ -1,9 +1,14 @@
 /** Rewrites a shell command for PowerShell, which has no `<` and, in the version that comes with Windows, no `&&`. */
 
-/** PowerShell splits a bare word at a comma, and an option at a dot. It takes curly quotes for quotes. */
+/** Quotes a word for PowerShell if it needs that. PowerShell splits a bare word at a comma, and an option at a dot. */
 export function powerShellWord(word: string): string {
   const bare = /^(?:[\p{L}_.][\p{L}\p{N}_+=./-]*|-[\p{L}\p{N}_+=-]+)$/u.test(word);
-  return bare ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
+  return bare ? word : inQuotes(word);
+}
+
+/** A quote inside is doubled. PowerShell takes curly quotes for quotes too. */
+function inQuotes(text: string): string {
+  return `'${text.replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
 /** Translates what flowjudge writes for a POSIX shell: words from `shellWord`, `env`, `<` and `&&`. */
@@ -24,7 +29,7 @@ export function forPowerShell(command: string): string {
         .map(powerShellWord)
         .join(' ');
       return [
-        name && `$env:${name} = '${value.replace(/['‘’‚‛]/g, '$&$&')}'; `,
+        name && `$env:${name} = ${inQuotes(value)}; `,
         input && `Get-Content -LiteralPath ${powerShellWord(input)} | `,
         line.startsWith("'") ? `& ${line}` : line,
       ].join('');

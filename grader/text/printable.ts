@@ -23,7 +23,7 @@ export function printableJson(value: unknown): string {
   );
 }
 
-/** A line for whoever runs the command. */
+/** Prints a line on standard error for whoever runs the command. */
 export function notice(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
@@ -34,25 +34,25 @@ export function excerpt(text: string, limit = 1000): string {
   const head = text.slice(0, Math.floor(limit * 0.7)).replace(/\n[^\n]{0,80}$/, '');
   const tail = text.slice(-Math.floor(limit * 0.3)).replace(/^[^\n]{0,80}\n(?=.)/, '');
   const missing = text.length - head.length - tail.length;
-  // Copied, because V8's slices keep the whole of a long text alive.
+  // The result is copied, because V8's slices would keep the whole of a long text in memory.
   return Buffer.from(
     `${head}\n[… ${missing.toLocaleString('en')} characters left out …]\n${tail}`,
   ).toString();
 }
 
-/** A word for a command that a person will paste into a shell. */
+/** Quotes a word, if it needs that, for a command that a person will paste into a shell. */
 export function shellWord(word: string): string {
   return /^[\p{L}\p{N}_+=,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
 
-/** Someone else's text, made fit for the middle of a line. */
+/** Makes a user's text safe and short enough to stand in the middle of a line. */
 export function oneLine(text: number | string, most = 60): string {
-  const characters = [...printable(String(text).slice(0, 2 * most + 2)).replace(/[\n\t]+/g, ' ')];
-  return characters.length > most ? `${characters.slice(0, most).join('')}…` : characters.join('');
+  return shorten(printable(String(text).slice(0, 2 * most + 2)).replace(/[\n\t]+/g, ' '), most);
 }
 
 /** At most `limit` characters, and an ellipsis for the rest. */
 export function shorten(text: string, limit = 40): string {
+  // A character takes one or two code units, so this slice holds enough of them.
   const characters = [...text.slice(0, 2 * limit + 2)];
   return characters.length > limit ? `${characters.slice(0, limit).join('')}…` : characters.join('');
 }

@@ -16,9 +16,9 @@ export function scannable(text: string): Buffer {
 }
 
 /**
- * A cursor over tokens split by white space. It makes no string unless asked, and reads plain whole
- * numbers as it passes them, which is what keeps millions of edges cheap. A class, because V8 inlines
- * its methods. A token in double quotes may hold spaces.
+ * A cursor over tokens that are separated by white space. A token in double quotes may hold spaces. The cursor makes no
+ * string unless asked, and reads plain whole numbers as it passes them, which keeps millions of edges cheap. It is a
+ * class because V8 inlines a class's methods.
  */
 export class Scanner {
   /** The current token's line, counted from 1. Once the text has ended, the last token's. */

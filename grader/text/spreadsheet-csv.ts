@@ -4,7 +4,7 @@ import { printable } from './printable.js';
 
 export type Cell = string | number;
 
-/** The file starts with a byte-order mark, which is how Excel knows that it is UTF-8. */
+/** Writes rows as CSV. By default it starts with a byte-order mark, which is how Excel knows that it is UTF-8. */
 export function spreadsheetCsv(
   rows: readonly (readonly Cell[])[],
   options: Pick<Options, 'bom' | 'delimiter' | 'record_delimiter'> = {},

@@ -1,14 +1,14 @@
-/** Lists, numbers and suggestions as words in a sentence. */
+/** Puts lists, numbers and suggestions into words, for messages and pages. */
 import { distance } from 'fastest-levenshtein';
 import { printable } from './printable.js';
 
-/** "a, b and c", or past `most` names "a, b and 7 more". */
+/** Joins names as in "a, b and c". Beyond `most` names, it ends as in "a, b and 7 more". */
 export function listed(names: readonly string[], most = Infinity): string {
   const shown = names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
-/** A sentence that names the choice most like `typed` or, when none is, all of them. */
+/** A sentence that names the choice most like `typed`. If none is close, it names them all. */
 export function suggest(typed: string, choices: readonly string[]): string {
   const bare = (word: string) => word.toLowerCase().replace(/[-_ ]/g, '');
   const wanted = bare(typed).slice(0, 100);
@@ -28,7 +28,7 @@ export function sentence(text: string): string {
   return /[.!?…]$|\n/.test(trimmed) ? trimmed : `${trimmed}.`;
 }
 
-/** As a program would print it: every digit, and no exponent. */
+/** Writes a number as a program would print it, with every digit and no exponent. */
 export function amount(value: number | null): string {
   // JSON has no Infinity, and writes it as null.
   if (value === null || value === Infinity) return '∞';
@@ -42,7 +42,7 @@ export function points(score: number): string {
   return String(Math.round(score * 100) / 100);
 }
 
-/** "1 student", "2,000 students". */
+/** A number with its noun, as in "1 student" and "2,000 students". */
 export function count(number: number, one: string, many = `${one}s`): string {
   // The first use of toLocaleString costs several milliseconds.
   return `${number < 1000 ? number : number.toLocaleString('en')} ${number === 1 ? one : many}`;

@@ -38,14 +38,14 @@ function plainNumber(value: number): string {
 }
 
 /**
- * A number as a list of people needs it. A format that dresses a whole number, as 0000071 or 12-345, is part
- * of an id. A format that rounds or separates thousands is not followed, because it would change a grade.
+ * Writes a number for a list of people. A format that only adds to a whole number, as in 0000071 or 12-345, is part of
+ * an id. A format that rounds or separates thousands is not followed, because it would change a grade.
  */
 function shownNumber(value: number, shown = ''): string {
   // Digits may have been lost, and the readers of lists know this form as a rounded id.
   if (value >= 10 ** EXCEL_DIGITS) return value.toExponential().toUpperCase();
-  const dressesIt = /^[\p{L}\d /-]+$/u.test(shown) && shown.replace(/\D/g, '').endsWith(String(value));
-  return dressesIt ? shown.trim() : plainNumber(value);
+  const onlyAdds = /^[\p{L}\d /-]+$/u.test(shown) && shown.replace(/\D/g, '').endsWith(String(value));
+  return onlyAdds ? shown.trim() : plainNumber(value);
 }
 
 function textOf(cell: CellObject | undefined, style: CellStyle): string {
@@ -62,7 +62,7 @@ function cellsOf(sheet: WorkSheet): (CellObject | undefined)[][] {
   return sheet['!data'] ?? [];
 }
 
-/** Undefined for a sheet that holds nothing. */
+/** Turns a sheet into CSV. Undefined for a sheet that holds nothing. */
 function sheetOf(name: string, sheet: WorkSheet, style: CellStyle): WorkbookSheet | undefined {
   const rows = Array.from(cellsOf(sheet), (row = []) => Array.from(row, (cell) => textOf(cell, style)));
   const height = 1 + rows.findLastIndex((row) => row.some(Boolean));

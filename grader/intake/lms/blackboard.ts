@@ -3,12 +3,18 @@
  * `<time>.txt`.
  */
 import { decodeText } from '../../text/decode.js';
+import { oneOfWords } from '../../text/patterns.js';
 import { bytesOf, LIMITS, type TreeEntry } from '../entry.js';
 import type { LmsName } from './lms-name.js';
 
 /** Blackboard translates the word "attempt". */
-const BLACKBOARD =
-  /^(.+?_.+?)_(?:attempt|poging|intento|tentative|tentativa|tentativo|versuch|forsøg|försök|尝试|嘗試)_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)$/isu;
+const ATTEMPT = oneOfWords(
+  'attempt poging intento tentative tentativa tentativo versuch forsøg försök 尝试 嘗試',
+);
+const TIME = String.raw`\d{4}(?:-\d\d){5}`;
+const BLACKBOARD = new RegExp(String.raw`^(.+?_.+?)_${ATTEMPT}_(${TIME})(?:_(.+)|\.txt)$`, 'isu');
+/** The first line of a receipt, as in "Name: Ada Lovelace (ada)", in any language. */
+const RECEIPT_NAME = /^[^:：\n]{1,30}[:：] ?(.{1,200}) \((.{1,200}?)\)[ \r]*(?:\n|$)/;
 
 /** The id that this gives is the title and the username together. `blackboardNames` separates them. */
 export function blackboardName(entryName: string): LmsName | undefined {
@@ -36,8 +42,7 @@ export async function blackboardNames(
   for (const [entry, { id: whole, form }] of found) {
     if (form !== 'receipt' || people.has(whole)) continue;
     const text = await receiptText(entry).catch(() => '');
-    const [, name = '', id] =
-      /^[^:：\n]{1,30}[:：] ?(.{1,200}) \((.{1,200}?)\)[ \r]*(?:\n|$)/.exec(text) ?? [];
+    const [, name = '', id] = RECEIPT_NAME.exec(text) ?? [];
     if (id !== undefined && whole.endsWith(`_${id}`))
       people.set(whole, { id, name: name.trim().normalize() });
   }

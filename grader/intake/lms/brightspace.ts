@@ -2,12 +2,21 @@
  * Reads the names in Brightspace's download: `<userId>-<assignmentId> - <Name> - Oct 1, 2026 1015 AM`, as a folder
  * or in front of ` - <file>`.
  */
+import { inSequence } from '../../text/patterns.js';
 import type { LmsName } from './lms-name.js';
 
-const BRIGHTSPACE =
-  /^(\d+)-\d+ - (.+?) - ((?:(?! - ).)*?(?<!\d)20\d\d(?!\d).*?\d\D{0,3}\d\d.*?)(?: - (.+))?$/s;
+/** The time of an attempt is written in any locale. All have a year, and later an hour and two digits of minutes. */
+const TIME = inSequence([
+  /(?:(?! - ).)*?/, // Whatever precedes the year, short of the next separator
+  /(?<!\d)20\d\d(?!\d)/,
+  /.*?\d\D{0,3}\d\d/,
+  /.*?/, // Any AM or PM
+]);
+/** The groups are the user's id, the name, the time, and the file's name if there is one. */
+const BRIGHTSPACE = new RegExp(String.raw`^(\d+)-\d+ - (.+?) - (${TIME.source})(?: - (.+))?$`, 's');
 /** A date, and then the hour, the minute and any AM or PM. */
 const CLOCK = /^(.*\S)\s+(\d{1,2})\s?[:_.h]?\s?(\d\d)\s*(?:([ap])\.?\s?m\.?)?$/i;
+/** The languages in which the name of a month is recognised. */
 const LOCALES = ['en', 'fr', 'es', 'pt', 'nl', 'de'];
 
 export function brightspaceName(entryName: string): LmsName | undefined {

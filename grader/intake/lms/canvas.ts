@@ -4,11 +4,16 @@ import type { LmsName } from './lms-name.js';
 
 /** Canvas numbers users and uploads across a whole site, so a smaller number is hardly ever one of its ids. */
 export const LEAST_REAL_ID = 100;
-/** Where names form a series, as team_1, team_2 and so on do, a number below this is a group's. */
+/**
+ * Where names form a series, as team_1 and team_2 do, a number below this is a group's. No course has more groups, and
+ * few of a real site's user ids are smaller.
+ */
 const MOST_GROUPS = 1000;
 
+/** What follows the user's id: an upload's number and the file's name, or the page of a typed text or a link. */
 const END = String.raw`_(?:(?<upload>[1-9]\d*)_(?<fileName>.+)|(?<form>text|link)\.html)$`;
 const ANONYMOUS = new RegExp(String.raw`^(?<late>LATE_)?anon_(?<id>[A-Za-z0-9]+)${END}`, 'su');
+/** Canvas writes a student's name in lower case. */
 const NAMED = new RegExp(String.raw`^(?<name>[^A-Z]*?)_(?<late>LATE_)?(?<id>[1-9]\d*)${END}`, 'su');
 const NUMBERED_GROUP = new RegExp(String.raw`^(?<name>[^A-Z]*?_\d+)_(?<id>[1-9]\d*)${END}`, 'su');
 

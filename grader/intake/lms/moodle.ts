@@ -5,7 +5,7 @@
 import { canvasName } from './canvas.js';
 import type { LmsName } from './lms-name.js';
 
-/** Those who are in no group hand in together, as "Default group", which has no number. */
+/** The second form of the name is for "Default group", which has no number. Students in no group hand in under it. */
 const MOODLE = /^(?:(.*?)_(\d+)|([^_]+))_assignsubmission_([a-z]+)(?:_(.*)|(\.zip))?$/s;
 
 export function moodleName(entryName: string): LmsName | undefined {

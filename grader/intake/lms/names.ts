@@ -40,14 +40,14 @@ export function lmsNames(entries: readonly TreeEntry[]): Map<TreeEntry, LmsName>
   const isBlackboard =
     names.filter(blackboardName).length >
     names.filter((name) => !blackboardName(name) && (moodleName(name) ?? canvasName(name))).length;
-  const marked = (name: string) =>
+  const notCanvasName = (name: string) =>
     brightspaceName(name) ??
     (isBlackboard ? blackboardName(name) : undefined) ??
     moodleName(name) ??
     autolabName(name);
-  const byCanvas = canvasNames(names.filter((name) => !marked(name)));
+  const byCanvas = canvasNames(names.filter((name) => !notCanvasName(name)));
   const all = readable.flatMap((entry) => {
-    const parsed = marked(entry.name) ?? byCanvas.get(entry.name);
+    const parsed = notCanvasName(entry.name) ?? byCanvas.get(entry.name);
     return parsed ? [[entry, parsed] as const] : [];
   });
   const canvas = [...byCanvas.values()];
@@ -96,7 +96,7 @@ export async function identify(entries: readonly TreeEntry[], notices: string[])
 
 /** Signs that a name was made by a system. */
 const GENERATED = [
-  // A date and a time of day.
+  // A date and a time of day, as in 2026-10-01_1015.
   /20\d\d[-_.]?[01]\d[-_.]?[0-3]\d[-_T ]+[0-2]?\d[-_.:h]?[0-5]\d/i,
   /(?<![a-z])(attempt|submission|submitted|revision)(?![a-z])/i,
   // "Lovelace, Ada (alovelace)".

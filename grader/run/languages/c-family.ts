@@ -1,8 +1,10 @@
 /** C and C++: the compile commands to try, in order, until one builds. */
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
+import { anyOf } from '../../text/patterns.js';
 import { ask } from '../host-tools.js';
-import { asOtherCompilers, rewrites, standIns, type Accommodation } from './c-habits.js';
+import { errorsIn, isLinkError, isMissingHeader, lastingErrors } from './c-errors.js';
+import { nextAccommodation, rewrites, type Accommodation } from './c-habits.js';
 import { C_MAIN, includedInPlace, unitLists, withoutMain } from './c-sources.js';
 import { tripwireOf } from './definitions.js';
 import { argument, BINARY, entriesMatching, mountsOf, requireTool, runBinary, TRIPPED } from './language.js';
@@ -24,7 +26,10 @@ async function locate(names: readonly string[], debian: string): Promise<Toolcha
   return { tool, version: stdout.split('\n')[0]!, mounts: [...mountsOf(tool), tool] };
 }
 
-/** In the order in which they are tried. Newer standards took names that older programs use for themselves, such as `data` and `next`. */
+/**
+ * The standards, in the order in which they are tried. Newer ones took names that older programs use for themselves,
+ * such as `data` and `next`.
+ */
 const C_STANDARDS = { gnu17: 'C17', gnu2x: 'C23' };
 const CPP_STANDARDS = {
   'gnu++2a': 'C++20',
@@ -34,6 +39,8 @@ const CPP_STANDARDS = {
   'gnu++98': 'C++98',
   'gnu++2b': 'C++23',
 };
+/** The standards of C++ that are older than the first one tried, the oldest last. */
+const OLDER_CPP = ['gnu++17', 'gnu++14', 'gnu++11', 'gnu++98'];
 const USUAL = ['-O2', '-pipe', '-pthread', '-DONLINE_JUDGE'];
 const SANITIZE = [
   '-O0',
@@ -42,13 +49,17 @@ const SANITIZE = [
   '-fno-sanitize-recover=all',
   '-D_GLIBCXX_ASSERTIONS',
 ];
-/** Errors that no other standard would mend. */
-const NOT_THE_STANDARD =
-  /\bld(\.exe)?: |undefined reference|multiple definition|fatal error: .*(No such file|not found)/;
 
-const MISSING_NAME =
-  /undefined reference to .(?:\w+::)*(\w+)|error: .(\w+). (?:was not declared|has not been declared|is not a member|does not name a type)|has no member named .(\w+)|(?:no matching function for call to|too (?:many|few) arguments to function|ambiguating new declaration of|conflicting types for) [^(\n]*?(\w+)[(’']/;
+const MISMATCH =
+  '(?:no matching function for call to|too (?:many|few) arguments to function|ambiguating new declaration of|conflicting types for)';
+const MISSING_NAME = anyOf([
+  /undefined reference to .(?:\w+::)*(\w+)/,
+  /error: .(\w+). (?:was not declared|has not been declared|is not a member|does not name a type)/,
+  /has no member named .(\w+)/,
+  new RegExp(String.raw`${MISMATCH} [^(\n]*?(\w+)[(’']`),
+]);
 
+/** One attempt at a build. `units` are the files that are given to the compiler. */
 interface Choice {
   readonly units: readonly Source[];
   readonly standard: string;
@@ -90,7 +101,7 @@ function planOf(
     ...inputs,
     ...flags,
   ];
-  const own = [
+  const typedFlags = [
     ...(!usesFiles && files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE'] : []),
     ...(notes.length > 0 ? [`-std=${standard}`] : []),
   ];
@@ -98,14 +109,15 @@ function planOf(
     extraFiles: accommodations.flatMap((each) => each.files),
     compile,
     run: runBinary,
-    shellCommands: [[isCpp ? 'g++' : 'gcc', '-O2', ...own, ...inputs, '-o', 'program'], ['./program']],
+    shellCommands: [[isCpp ? 'g++' : 'gcc', '-O2', ...typedFlags, ...inputs, '-o', 'program'], ['./program']],
     notes: [
       ...(units.length > 1 ? [`Compiled together: ${units.map(({ path }) => path).join(', ')}.`] : []),
       ...accommodations.flatMap((each) => each.notes),
       ...notes,
     ],
   };
-  const usesAll = standard === 'gnu++2a' && files.some(({ text }) => text.includes('bits/stdc++.h'));
+  const includesAllHeaders =
+    standard === 'gnu++2a' && files.some(({ text }) => text.includes('bits/stdc++.h'));
   // The leak checker needs ptrace, which the sandbox refuses.
   const environment = () => ({
     ASAN_OPTIONS: 'detect_leaks=0:handle_abort=1:alloc_dealloc_mismatch=0:new_delete_type_mismatch=0',
@@ -113,7 +125,7 @@ function planOf(
   });
   return {
     ...plan,
-    prebuilt: usesAll ? precompiledHeader(context, options) : undefined,
+    prebuilt: includesAllHeaders ? precompiledHeader(context, options) : undefined,
     sanitized: { ...plan, compile: [...compile, ...SANITIZE], environment },
   };
 }
@@ -130,58 +142,85 @@ function precompiledHeader({ toolchain, flags }: BuildContext, options: readonly
   };
 }
 
-/** Tries each set of files under each standard, and skips the choices that earlier errors rule out. */
-function* plans(
-  context: BuildContext,
-  extensions: readonly string[],
-  titles: Record<string, string>,
-): Generator<BuildPlan, void, string> {
-  const { entry, files, flags } = context;
-  const standards = Object.keys(titles).slice(
-    0,
-    flags.some((flag) => flag.startsWith('-std=')) ? 1 : undefined,
-  );
-  const accommodations = [rewrites(entry.source, files)];
-  let supplied: Accommodation | undefined;
-  function nextAccommodation(messages: string): Accommodation | undefined {
-    supplied ??= standIns(files, messages);
-    if (supplied && !accommodations.includes(supplied)) return supplied;
-    return titles === C_STANDARDS ? asOtherCompilers(files, messages, accommodations) : undefined;
-  }
-  const broken = new Set<Source>();
-  for (const units of unitLists(entry.source, files, extensions)) {
-    if (units.some((unit) => broken.has(unit))) continue;
-    let messages = '';
-    for (const [index, standard] of standards.entries()) {
-      const notes =
-        index > 0
-          ? [`It does not compile as ${Object.values(titles)[0]}, so it was compiled as ${titles[standard]}.`]
-          : [];
-      const choice = { units, standard, accommodations };
-      messages = yield planOf(context, choice, notes);
-      for (let next; (next = nextAccommodation(messages));) {
-        accommodations.push(next);
-        messages = yield { ...planOf(context, choice, notes), supersedes: true };
-      }
-      if (titles === CPP_STANDARDS && units.slice(1).some(({ path }) => path.endsWith('.c')))
-        yield planOf(context, { ...choice, mixed: true }, notes);
-      if (NOT_THE_STANDARD.test(messages)) break;
-    }
-    const errors = messages.match(/^[^\s:][^:\n]*(?=:\d+:\d+: (fatal )?error)/gm) ?? [];
-    for (const unit of units)
-      if (errors.some((path) => posix.normalize(path) === unit.path)) broken.add(unit);
-  }
+/** Yields build plans, is sent the compiler's messages for each that fails, and ends with a `Result`. */
+type Attempts<Result> = Generator<BuildPlan, Result, string>;
+
+/** What all the attempts to build one program share. */
+interface Search {
+  readonly context: BuildContext;
+  readonly language: 'c' | 'cpp';
+  /** This list grows as errors show what is needed. */
+  readonly accommodations: Accommodation[];
 }
 
-const withTripwire: Language['withTripwire'] = (starter, driver) => {
-  const wired = tripwireOf(`fputs("${TRIPPED}", stderr); __builtin_abort();`)(starter, driver);
+/** Tries each likely set of files, and skips the sets that hold a file which is known not to compile. */
+function* plans(context: BuildContext, language: Search['language']): Attempts<void> {
+  const { entry, files } = context;
+  const search = { context, language, accommodations: [rewrites(entry.source, files)] };
+  const extensions = language === 'c' ? ['.c'] : [...CPP_EXTENSIONS, '.c'];
+  const broken: Source[] = [];
+  for (const units of unitLists(entry.source, files, extensions))
+    if (!units.some((unit) => broken.includes(unit)))
+      broken.push(...(yield* underEachStandard(search, units)));
+}
+
+/** Tries one set of files under each standard that could help. Gives the files that compile under none. */
+function* underEachStandard(search: Search, units: readonly Source[]): Attempts<readonly Source[]> {
+  const { context, language, accommodations } = search;
+  const titles = Object.entries(language === 'c' ? C_STANDARDS : CPP_STANDARDS);
+  const [usual, usualTitle] = titles[0]!;
+  const isFixed = context.flags.some((flag) => flag.startsWith('-std='));
+  const hasCFiles = language === 'cpp' && units.slice(1).some(({ path }) => path.endsWith('.c'));
+  let broken = units;
+  let olderCanHelp = true;
+  for (const [standard, title] of isFixed ? titles.slice(0, 1) : titles) {
+    if (!olderCanHelp && OLDER_CPP.includes(standard)) continue;
+    const choice = { units, standard, accommodations };
+    const notes =
+      standard === usual ? [] : [`It does not compile as ${usualTitle}, so it was compiled as ${title}.`];
+    const messages = yield* withAccommodations(search, choice, notes);
+    let errors = errorsIn(messages, units);
+    if (hasCFiles) {
+      // A file counts as failing only if it also fails when the .c files are compiled as C.
+      const mixed = errorsIn(yield planOf(context, { ...choice, mixed: true }, notes), units);
+      errors = errors.filter(({ unit }) => mixed.some((error) => error.unit === unit));
+    }
+    if (isLinkError(messages)) return [];
+    if (errors.some(isMissingHeader)) return errors.filter(isMissingHeader).map(({ unit }) => unit);
+
+    if (language === 'cpp' && standard === usual && !isFixed && !hasCFiles) {
+      // The oldest standard has the smallest headers, so asking it is much cheaper than trying all those between.
+      const oldest = planOf(context, { ...choice, standard: OLDER_CPP.at(-1)! }, []);
+      const probed = yield { ...oldest, compile: [...oldest.compile!, '-fsyntax-only'], isProbe: true };
+      const lasting = lastingErrors(messages, probed, units);
+      olderCanHelp = lasting.length === 0;
+      if (!olderCanHelp) errors = lasting;
+    }
+    broken = broken.filter((unit) => errors.some((error) => error.unit === unit));
+  }
+  return broken;
+}
+
+/** Tries one choice, and again with each accommodation that its errors call for. Gives the last messages. */
+function* withAccommodations(search: Search, choice: Choice, notes: readonly string[]): Attempts<string> {
+  const { context, language, accommodations } = search;
+  let messages = yield planOf(context, choice, notes);
+  for (let next; (next = nextAccommodation(language, context.files, messages, accommodations));) {
+    accommodations.push(next);
+    messages = yield { ...planOf(context, choice, notes), supersedes: true };
+  }
+  return messages;
+}
+
+async function withTripwire(starter: Source): Promise<string | undefined> {
+  const wired = await tripwireOf('cpp', `fputs("${TRIPPED}", stderr); __builtin_abort();`)(starter);
   return wired && `#include <stdio.h>\n${wired}`;
-};
+}
 
 export const c: Language = {
   name: 'c',
   title: 'C',
-  // There is none for C, but that of C++ reads it.
+  // No grammar for C is shipped, but the one for C++ reads it.
   grammar: 'cpp',
   extensions: ['.c'],
   headers: ['.h'],
@@ -196,7 +235,7 @@ export const c: Language = {
   underDriver: withoutMain,
   reachInPlace: includedInPlace,
   withTripwire,
-  plans: (context) => plans(context, ['.c'], C_STANDARDS),
+  plans: (context) => plans(context, 'c'),
 };
 
 export const cpp: Language = {
@@ -217,5 +256,5 @@ export const cpp: Language = {
   underDriver: withoutMain,
   reachInPlace: includedInPlace,
   withTripwire,
-  plans: (context) => plans(context, [...CPP_EXTENSIONS, '.c'], CPP_STANDARDS),
+  plans: (context) => plans(context, 'cpp'),
 };

@@ -1,15 +1,32 @@
-/** What the text of C and C++ files says: their language, and which of them belong together. */
+/**
+ * Reads the text of C and C++ files to tell which language they are in, and which of them must be compiled together.
+ */
 import { posix } from 'node:path';
 import { groupBy } from '../../group-by.js';
 import { stemOf } from '../../source-file.js';
-import { bareCode, type Driver, type Match, type Source } from './language.js';
+import { anyOf } from '../../text/patterns.js';
+import { bareCode, type Driver, type StarterMatch, type Source } from './language.js';
 
+/** The definition of main or of Visual Studio's _tmain, but not a call, a prototype or a method of that name. */
 export const C_MAIN = /(?<![\w.:>])(?:_t)?main\s*\([^;{}]{0,200}\)[^;{}]{0,40}\{/;
 
-const CPP_SIGN =
-  /#[ \t]*include[ \t]*<(?:\w+|bits\/stdc\+\+\.h)>|\bstd::\w|\b(?:using\s+namespace\b|template ?<(?:class|typename)|class \w+\s*[{:]|(?:public|private):$)|= ?new \w/m;
+const CPP_SIGN = anyOf(
+  [
+    /#[ \t]*include[ \t]*<(?:\w+|bits\/stdc\+\+\.h)>/,
+    /\bstd::\w/,
+    /\busing\s+namespace\b/,
+    /\btemplate ?<(?:class|typename)/,
+    /\bclass \w+\s*[{:]/,
+    /\b(?:public|private):$/,
+    /= ?new \w/,
+  ],
+  'm',
+);
 
-/** An #include line: its start, and the file's name. */
+/** A word in a file's name that marks it as a test or an old version. */
+const SPARE_FILE = /(^|[^a-z])(tests?|spec|bench\w*|old|backup|copy)([^a-z]|$)/i;
+
+/** An #include line. The groups are the text before the file's name, and that name. */
 export const INCLUDE = /^([ \t]*#[ \t]*include[ \t]*)["<]([^">\n]{1,255})[">]/gm;
 
 /** Whether the code is C++ and cannot be C, whatever its file is called. */
@@ -46,6 +63,7 @@ export function unitLists(
       for (const each of includesOf.get(source)!) reached.add(each);
     };
     units.forEach(visit);
+    // A set's forEach also visits what is added on the way.
     reached.forEach(visit);
     return reached;
   };
@@ -59,28 +77,15 @@ export function unitLists(
     paired = sources.filter(({ path }) => headers.has(stemOf(path)));
   }
   const mainless = sources.filter(({ text }) => !C_MAIN.test(bareCode(text)));
-  const isTest = ({ path }: Source) =>
-    /(^|[^a-z])(tests?|spec|bench\w*|old|backup|copy)([^a-z]|$)/i.test(
-      path.replace(/(?<=[a-z])(?=[A-Z])/g, '_'),
-    );
-  const likely = mainless.filter((source) => !isTest(source));
+  const likely = mainless.filter(({ path }) => !SPARE_FILE.test(path.replace(/(?<=[a-z])(?=[A-Z])/g, '_')));
   const beside = mainless.filter(({ path }) => posix.dirname(path) === posix.dirname(entry.path));
   const lists = [likely, mainless, [...new Set([...likely, ...paired])], paired, beside, []].map((list) => {
     // A file that another of the list includes is compiled already.
     const included = includedBy([entry, ...list]);
     return [entry, ...list.filter((source) => !included.has(source))];
   });
-  return [
-    ...new Map(
-      lists.map((list) => [
-        list
-          .map(({ path }) => path)
-          .sort()
-          .join('\n'),
-        list,
-      ]),
-    ).values(),
-  ];
+  const keyOf = (list: readonly Source[]) => JSON.stringify(list.map(({ path }) => path).sort());
+  return [...new Map(lists.map((list) => [keyOf(list), list])).values()];
 }
 
 /** The student's file with its main function renamed, if it has one, so that a driver's can be the program's. */
@@ -92,8 +97,11 @@ export function withoutMain({ path, text }: Source, starter: Source) {
   };
 }
 
-/** A file is linked wherever it lies. Only where the driver includes the starter is a file of that name needed. */
-export function includedInPlace({ source, starter }: Match, _: readonly Source[], driver: Driver) {
+/**
+ * Lets a driver reach a student's file in place. The linker finds it anywhere, so a file with the starter's name is
+ * added only if the driver includes that name.
+ */
+export function includedInPlace({ source, starter }: StarterMatch, _: readonly Source[], driver: Driver) {
   const isIncluded = driver.files.some(({ text }) =>
     [...text.matchAll(INCLUDE)].some((match) => posix.basename(match[2]!) === posix.basename(starter.path)),
   );

@@ -1,4 +1,4 @@
-/** Languages that problem.yaml adds, and bundled languages whose commands it replaces. */
+/** Makes the languages that problem.yaml adds, and the bundled languages whose commands it replaces. */
 import { realpathSync, statSync } from 'node:fs';
 import { findTool } from '../host-tools.js';
 import type { LanguageSettings } from '../settings.js';
@@ -16,7 +16,7 @@ export function customLanguage(name: string, settings: LanguageSettings, base?: 
     return tool;
   }
 
-  function located([first, ...rest]: readonly string[]): string[] {
+  function withToolPath([first, ...rest]: readonly string[]): string[] {
     return [first!.includes('{') ? first! : toolOf(first!), ...rest];
   }
 
@@ -54,22 +54,22 @@ export function customLanguage(name: string, settings: LanguageSettings, base?: 
       };
     },
 
-    // The bundled language's fix-ups hold, whichever command is replaced.
-    *plans(job) {
-      const { source } = job.entry;
-      const sources = job.files
+    // A bundled language's fix-ups still apply, whichever command is replaced.
+    *plans(context) {
+      const { source } = context.entry;
+      const sources = context.files
         .filter(({ path }) => extensions.some((extension) => path.endsWith(extension)))
         .map(argument);
       const ownRun: BuildPlan['run'] | undefined =
         run &&
         ((paths) =>
           fill(
-            located(run),
+            withToolPath(run),
             pathIn(paths, source.path),
             sources.map((path) => pathIn(paths, path)),
             pathIn(paths, BINARY),
           ));
-      const ownCompile = compile && fill(located(compile), argument(source), sources, BINARY);
+      const ownCompile = compile && fill(withToolPath(compile), argument(source), sources, BINARY);
       const typed = (template?: readonly string[]) =>
         template ? [fill(template, argument(source), sources, './program')] : [];
 
@@ -86,7 +86,7 @@ export function customLanguage(name: string, settings: LanguageSettings, base?: 
         yield overridden({ run: runBinary, shellCommands: [...typed(compile), ...typed(run)] });
         return;
       }
-      const usual = base.plans(job)[Symbol.iterator]();
+      const usual = base.plans(context)[Symbol.iterator]();
       for (let next = usual.next(''); !next.done;) {
         const messages = yield overridden(next.value);
         // The later plans change only the compile command, so they would repeat the instructor's.

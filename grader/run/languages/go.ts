@@ -11,10 +11,21 @@ const INSTALLERS = { debian: 'golang-go', macos: 'brew install go', windows: 'wi
 
 const MAIN = /\bfunc\s+main\s*\(/;
 
-const USUAL_PACKAGES =
-  'bufio bytes cmp container/heap container/list errors fmt io io/ioutil log maps math math/bits os slices sort strconv strings time'.split(
-    ' ',
-  );
+/** The packages that are compiled once, for all submissions. */
+const USUAL_PACKAGES = [
+  ...['bufio', 'bytes', 'cmp', 'container/heap', 'container/list', 'errors', 'fmt', 'io', 'io/ioutil', 'log'],
+  ...['maps', 'math', 'math/bits', 'os', 'slices', 'sort', 'strconv', 'strings', 'time'],
+];
+
+/** The crashes that are reported by name. Any other is just a panic. */
+const NAMED_PANICS = [
+  'index out of range',
+  'slice bounds out of range',
+  'invalid memory address',
+  'integer divide by zero',
+  'stack overflow',
+  'assignment to entry in nil map',
+].join('|');
 
 function environmentIn(scratch: string): Record<string, string> {
   return {
@@ -52,7 +63,7 @@ function warmCache(tool: string, flags: readonly string[]): Prebuilt {
   };
 }
 
-/** Without GNU cp the build is only slower. */
+/** Fills a build's cache with links to the shared one, and then runs the compiler. Without GNU cp it is only slower. */
 const LINK_CACHE =
   'cp -Rs --no-preserve=mode "$1" "$GOCACHE" 2>/dev/null; rm -f "$GOCACHE/trim.txt"; shift; exec "$@"';
 
@@ -66,8 +77,7 @@ export const go: Language = {
   importLine: /^[ \t]*(?:import\b|\/\/go:embed|(?:\w+ )?"[\w./-]+"\r?$).*/,
   sign: /^package main$/m,
   traceback: {
-    exception:
-      /^(?:panic|fatal error): (?:runtime error: )?(index out of range|slice bounds out of range|invalid memory address|integer divide by zero|stack overflow|assignment to entry in nil map)|^(panic): /gm,
+    exception: new RegExp(`^(?:panic|fatal error): (?:runtime error: )?(${NAMED_PANICS})|^(panic): `, 'gm'),
     frame: /^\t(\S+\.go):(\d+)/gm,
   },
   obstacles: [
@@ -78,7 +88,7 @@ export const go: Language = {
     },
   ],
   missingName: /undefined: (\w+)|arguments in call to (\w+)/,
-  withTripwire: tripwireOf(`panic("${TRIPPED}");`),
+  withTripwire: tripwireOf('go', `panic("${TRIPPED}");`),
   packages: ['golang-go'],
   timeFactor: 1,
   trial: { path: 'main.go', text: 'package main\nimport "fmt"\nfunc main() { fmt.Println("ok") }\n' },

@@ -1,17 +1,20 @@
-/** What Java files declare, and which of them a program needs. */
+/**
+ * Finds what Java files declare, and which of them a program needs. It scans tokens and counts braces, because every
+ * Java submission goes through it, and starting a parser would slow each one.
+ */
 import { posix } from 'node:path';
 import { stemOf } from '../../source-file.js';
-import { bareCode, type Driver, type Match, type Source } from './language.js';
+import { bareCode, type Driver, type StarterMatch, type Source } from './language.js';
 
 const NAME = String.raw`[\p{L}_$][\p{L}\p{N}_$]*`;
-const TOKENS = new RegExp(
-  String.raw`[{};]|\bpublic\b|(?<!\.)\b(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))\s+(?<type>${NAME})|\bvoid\s+main\s*\((?<parameters>[^)]{0,200})`,
-  'gu',
-);
+const TYPE_KEYWORD = String.raw`(?<!\.)\b(?:class|interface|enum|record(?=\s+${NAME}\s*[(<]))`;
+const TYPE = String.raw`${TYPE_KEYWORD}\s+(?<type>${NAME})`;
+const MAIN = String.raw`\bvoid\s+main\s*\((?<parameters>[^)]{0,200})`;
+const TOKENS = new RegExp(String.raw`[{};]|\bpublic\b|${TYPE}|${MAIN}`, 'gu');
 
-interface Outline {
+interface JavaFile {
   readonly source: Source;
-  /** With its final dot, or empty. */
+  /** The package's name with a final dot, or empty for a file in no package. */
   readonly packagePrefix: string;
   readonly topTypes: readonly string[];
   readonly publicType?: string;
@@ -20,12 +23,13 @@ interface Outline {
   readonly words: ReadonlySet<string>;
 }
 
-export function outline(source: Source): Outline {
+export function readJavaFile(source: Source): JavaFile {
   const code = bareCode(source.text);
   const packageName = /\bpackage\s+([^;{}]{1,500});/.exec(code)?.[1]?.replace(/\s/g, '');
   const packagePrefix = packageName ? `${packageName}.` : '';
   const topTypes: string[] = [];
   const mains: string[] = [];
+  // For each brace that is open, the type whose body it opens, if any.
   const open: (string | undefined)[] = [];
   let publicType: string | undefined;
   let declared: string | undefined;
@@ -53,13 +57,16 @@ export function outline(source: Source): Outline {
   return { source, packagePrefix, topTypes, publicType, mains: [...new Set(mains)], words };
 }
 
-/** The entry's file and all that it leads to, so that a stray test or an old copy cannot break the build. */
-export function needed(entry: Outline, all: readonly Outline[]): Outline[] {
-  const isBeside = ({ source }: Outline) =>
+/**
+ * The entry's file and every file that it leads to. The rest are left out, so that a stray test or an old copy cannot
+ * break the build.
+ */
+export function filesNeeded(entry: JavaFile, all: readonly JavaFile[]): JavaFile[] {
+  const isBeside = ({ source }: JavaFile) =>
     Number(posix.dirname(source.path) === posix.dirname(entry.source.path));
-  const isWellNamed = ({ source, topTypes }: Outline) => Number(topTypes.includes(stemOf(source.path)));
+  const isWellNamed = ({ source, topTypes }: JavaFile) => Number(topTypes.includes(stemOf(source.path)));
   const candidates = all.toSorted((a, b) => isBeside(b) - isBeside(a) || isWellNamed(b) - isWellNamed(a));
-  const fullNames = ({ packagePrefix, topTypes }: Outline) => topTypes.map((type) => packagePrefix + type);
+  const fullNames = ({ packagePrefix, topTypes }: JavaFile) => topTypes.map((type) => packagePrefix + type);
   const chosen = [entry];
   const defined = new Set(fullNames(entry));
   for (const { words } of chosen) {
@@ -76,8 +83,11 @@ export function needed(entry: Outline, all: readonly Outline[]): Outline[] {
   return chosen;
 }
 
-/** An empty class for each of the hand-in's packages that is imported with *, in case none of its classes is used. */
-export function packageFillers(units: readonly Source[], all: readonly Outline[]): Source[] {
+/**
+ * Makes an empty class for each of the hand-in's packages that is imported with *. Such an import would fail if none of
+ * the package's classes were compiled.
+ */
+export function packageFillers(units: readonly Source[], all: readonly JavaFile[]): Source[] {
   const imported = units.flatMap(({ text }) =>
     [...bareCode(text).matchAll(/\bimport\s+([^\s;]+\.)\*/g)].map((match) => match[1]!),
   );
@@ -90,13 +100,13 @@ export function packageFillers(units: readonly Source[], all: readonly Outline[]
 }
 
 /** Classes in a package cannot see those outside any, so a driver without a package joins the student's. */
-export function driverInPackageOf({ source, starter }: Match, _: readonly Source[], driver: Driver) {
-  const { packagePrefix } = outline(source);
-  if (packagePrefix === outline(starter).packagePrefix) return {};
-  if (outline(starter).packagePrefix !== '' || outline(driver.entry.source).packagePrefix !== '')
+export function driverInPackageOf({ source, starter }: StarterMatch, _: readonly Source[], driver: Driver) {
+  const { packagePrefix } = readJavaFile(source);
+  if (packagePrefix === readJavaFile(starter).packagePrefix) return {};
+  if (readJavaFile(starter).packagePrefix !== '' || readJavaFile(driver.entry.source).packagePrefix !== '')
     return undefined;
   const joined = (file: Source): Source =>
-    file.path.endsWith('.java') && outline(file).packagePrefix === ''
+    file.path.endsWith('.java') && readJavaFile(file).packagePrefix === ''
       ? {
           path: posix.join(posix.dirname(source.path), file.path),
           text: `package ${packagePrefix.slice(0, -1)}; ${file.text}`,

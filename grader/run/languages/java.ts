@@ -2,10 +2,11 @@
 import { readdirSync } from 'node:fs';
 import { delimiter, dirname, join, posix } from 'node:path';
 import { isBinary, stemOf } from '../../source-file.js';
+import { anyOf, oneOfWords } from '../../text/patterns.js';
 import { listed } from '../../text/words.js';
 import { ask, findTool, installHint } from '../host-tools.js';
 import { tripwireOf } from './definitions.js';
-import { driverInPackageOf, needed, outline, packageFillers } from './java-sources.js';
+import { driverInPackageOf, filesNeeded, readJavaFile, packageFillers } from './java-sources.js';
 import { argument, pathIn, requireTool, TRIPPED } from './language.js';
 import type { BuildContext, BuildPlan, Language, Source } from './language.js';
 
@@ -16,31 +17,49 @@ const INSTALLERS = {
 };
 
 const ABSENT_PACKAGE = /error: package (\S+) (?:does not exist|is not visible)/g;
+/** An import line. The group is the package, which is the part before the first capital letter or *. */
 const IMPORT = /\bimport[ \t]+(?:static[ \t]+)?([a-z_][\w]*(?:\.[a-z_]\w*)*)\.[A-Z*][\w$.*]*[ \t]*;/g;
 
-/** With no statistics file, nothing is written to the scratch folder. */
+/** Flags for every JVM. -UsePerfData keeps it from writing a statistics file to the scratch folder. */
 const LEAN_JVM = [
   '-XX:+IgnoreUnrecognizedVMOptions',
   '-XX:-UsePerfData',
   '-XX:ActiveProcessorCount=2',
   '-Xshare:auto',
 ];
-/** It costs a program of many objects far less CPU time than G1 does. */
+/** The serial collector costs a program with many objects far less CPU time than G1 does. */
 const SERIAL = '-XX:+UseSerialGC';
-/** Its log would report a thread that it could not start on standard output. */
+/** The log is turned off, because G1 would report on standard output any thread that it could not start. */
 const G1 = ['-XX:+UseG1GC', '-Xlog:disable'];
 /** These versions start a third sooner with G1, because no other collector can load their archived heap. */
 const STARTS_SOONER_WITH_G1 = /^javac 1[2-8]\b/;
 /** The JVM refuses to start with more. */
 const LARGEST_STACK_MB = 1024;
 
+const NEWER_METHODS = oneOfWords(
+  'getFirst getLast removeFirst removeLast addFirst addLast reversed toList clamp ceilDiv',
+);
+const NEEDS_NEWER_JAVA = anyOf(
+  [
+    /preview feature|not supported in -source/,
+    /UnsupportedClassVersionError|class file has wrong version/,
+    new RegExp(String.raw`symbol: +method ${NEWER_METHODS}\(`),
+    /'_' is a keyword/,
+    // From Java 25, main need not be static or in a class, and the class IO prints.
+    /Main method is not static|Main method not found/,
+    /expected\n\s*(static )?void main\s*\(/,
+    /symbol: +variable IO$/,
+  ],
+  'm',
+);
+
 function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildContext): BuildPlan[] {
-  const all = files.filter(({ path }) => path.endsWith('.java')).map(outline);
+  const all = files.filter(({ path }) => path.endsWith('.java')).map(readJavaFile);
   const extraFiles: Source[] = [];
   const notes: string[] = [];
   const copies: string[][] = [];
-  const units = needed(
-    outline(entry.source),
+  const units = filesNeeded(
+    readJavaFile(entry.source),
     all.filter(({ source }) => source.path !== entry.source.path),
   ).map(({ source, publicType }) => {
     if (!publicType || publicType === stemOf(source.path)) return source;
@@ -65,7 +84,7 @@ function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildCon
     `-Xmx${memoryMb}m`,
   ];
   const launcher = toolchain.tool.replace(/javac(\.exe)?$/, 'java$1');
-  const byName = units.map((unit) =>
+  const typedSources = units.map((unit) =>
     extraFiles.includes(unit) ? posix.basename(unit.path) : argument(unit),
   );
   const mainClass = entry.className ?? stemOf(entry.source.path);
@@ -77,7 +96,7 @@ function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildCon
     '-cp',
     [classes, ...paths].join(delimiter),
   ];
-  const byHand = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
+  const typedFlags = files.some(({ text }) => text.includes('ONLINE_JUDGE')) ? ['-DONLINE_JUDGE=true'] : [];
   const launch =
     (collector: readonly string[], used: readonly string[]): BuildPlan['run'] =>
     (paths, stackMb) => [
@@ -96,8 +115,8 @@ function plansFor({ entry, files, toolchain, flags, memoryMb, driver }: BuildCon
     notes: [...notes, ...(used.length > 0 ? [`Built with ${listed(used, 5)}.`] : [])],
     shellCommands: [
       ...copies,
-      ['javac', ...(used.length > 0 ? classPath('.', used) : []), '-d', 'classes', ...byName],
-      ['java', ...byHand, ...classPath('classes', used), mainClass],
+      ['javac', ...(used.length > 0 ? classPath('.', used) : []), '-d', 'classes', ...typedSources],
+      ['java', ...typedFlags, ...classPath('classes', used), mainClass],
     ],
     compile: [
       toolchain.tool,
@@ -152,8 +171,7 @@ export const java: Language = {
   obstacles: [
     {
       kind: 'newer-java',
-      pattern:
-        /preview feature|not supported in -source|UnsupportedClassVersionError|class file has wrong version|Main method is not static|Main method not found|symbol: +(method (getFirst|getLast|removeFirst|removeLast|addFirst|addLast|reversed|toList|clamp|ceilDiv)\(|variable IO$)|expected\n\s*(static )?void main\s*\(|'_' is a keyword/m,
+      pattern: NEEDS_NEWER_JAVA,
       message:
         'It uses a feature that needs a newer Java than the judge has: "flowjudge doctor" shows the version.',
     },
@@ -163,8 +181,13 @@ export const java: Language = {
       message: 'A method that promises a value can end without a return statement.',
     },
   ],
-  missingName:
-    /symbol: +(?:method|variable|class) (\w+)|(?:method|constructor) (\w+) in class \S+ cannot be applied|non-static method (\w+)|error: (\w+)\(.*has private access|no suitable \w+ found for (\w+)/,
+  missingName: anyOf([
+    /symbol: +(?:method|variable|class) (\w+)/,
+    /(?:method|constructor) (\w+) in class \S+ cannot be applied/,
+    /non-static method (\w+)/,
+    /error: (\w+)\(.*has private access/,
+    /no suitable \w+ found for (\w+)/,
+  ]),
   underDriver({ path, text }, starter) {
     const declaration = /^([ \t]*)package\s+[\w.]+\s*;/m;
     if (path.includes('/') || declaration.test(starter.text) || !declaration.test(text)) return undefined;
@@ -173,9 +196,9 @@ export const java: Language = {
       note: `The package line of ${path} was left out: the driver has none.`,
     };
   },
-  packageOf: (source) => outline(source).packagePrefix,
+  packageOf: (source) => readJavaFile(source).packagePrefix,
   reachInPlace: driverInPackageOf,
-  withTripwire: tripwireOf(`System.err.print("${TRIPPED}"); Runtime.getRuntime().halt(1);`),
+  withTripwire: tripwireOf('java', `System.err.print("${TRIPPED}"); Runtime.getRuntime().halt(1);`),
   packages: ['openjdk-17-jdk-headless'],
   timeFactor: 2,
   runtimeMb: 192,
@@ -186,7 +209,7 @@ export const java: Language = {
 
   async locate() {
     const { stdout, stderr } = await ask(requireTool(['javac'], INSTALLERS), [
-      // Otherwise its path comes in the system's code page. Each of these works in some versions.
+      // Without these, the path is printed in the system's code page. Each of the three works in some versions.
       ...['file', 'sun.stderr', 'stderr'].map((stream) => `-J-D${stream}.encoding=UTF-8`),
       '-J-XshowSettings:properties',
       '-version',
@@ -212,7 +235,7 @@ export const java: Language = {
 
   entries(sources) {
     const entries = sources.flatMap((source) =>
-      outline(source).mains.map((className) => ({ source, className, main: 'declared' as const })),
+      readJavaFile(source).mains.map((className) => ({ source, className, main: 'declared' as const })),
     );
     return entries.length > 0 ? entries : sources.slice(0, 1).map((source) => ({ source, main: 'absent' }));
   },

@@ -1,25 +1,29 @@
-/** What a language must tell the judge, and the pieces that several languages share. */
+/**
+ * Defines what the judge must know about a programming language, and holds the helpers that several languages share.
+ */
 import { dirname, join } from 'node:path';
 import { isBinary, type SourceFile } from '../../source-file.js';
+import { anyOf } from '../../text/patterns.js';
 import { findTool, installHint, realTool, type Installers } from '../host-tools.js';
 import { SOURCES, type SandboxPaths } from '../session.js';
 import type { LanguageSettings } from '../settings.js';
 
+/** A file of a submission or a driver, decoded. */
 export interface Source {
   readonly path: string;
   readonly text: string;
-  /** For a file that is not text, such as a jar. Its `text` is empty. */
+  /** The contents of a file that is not text, such as a jar. Its `text` is empty. */
   readonly bytes?: Uint8Array;
 }
 
 /** A place where a program could start. */
 export interface EntryPoint {
   readonly source: Source;
-  /** What to start, where one file can hold several programs. */
+  /** The class to start, in a language where one file can hold several programs. */
   readonly className?: string;
   /**
-   * `declared`: it has a main function, or a script's guard. `script`: it can be run, though it may be only a
-   * library. `absent`: no main function was found, and the compiler has the best words for that.
+   * `declared` means that the file has a main function, or a script's guard. `script` means that it can be run, though
+   * it may be only a library. `absent` means that no main function was found, which the compiler will explain.
    */
   readonly main: 'declared' | 'script' | 'absent';
 }
@@ -28,11 +32,11 @@ export interface Toolchain {
   /** The real compiler or interpreter, never a version manager's shim. */
   readonly tool: string;
   readonly version: string;
-  /** What a person types to start it, where that differs from system to system. */
+  /** The command that a person types to start the tool, where that differs from system to system. */
   readonly typed?: readonly string[];
-  /** What it needs to see in the sandbox besides the system's folders. */
+  /** The paths that the tool needs to see in the sandbox, besides the system's folders. */
   readonly mounts: readonly string[];
-  /** Files and folders among them that a program must not see. */
+  /** The files and folders inside `mounts` that a program must not see. */
   readonly covered?: readonly string[];
 }
 
@@ -41,31 +45,34 @@ export interface Driver {
   readonly language: string;
   readonly entry: EntryPoint;
   readonly files: readonly Source[];
-  /** The student's files are expected under these names. */
+  /** The skeleton files that students fill in. Their work is expected under these names. */
   readonly starters: readonly Source[];
 }
 
 /** Which top-level statements to run. Each is named by its key, "PATH:LINE:COLUMN". */
 export interface StatementPlan {
   readonly leftOut: readonly string[];
-  /** These run as far as their error, and the program goes on. */
+  /** The statements that run as far as their error, after which the program goes on. */
   readonly tolerated: readonly string[];
-  /** For each name that such a statement would have defined, a sentence for a crash over that name. */
+  /**
+   * For each name that one of those statements would have defined, the sentence to print if the program crashes for
+   * lack of it.
+   */
   readonly origins: Readonly<Record<string, string>>;
-  /** Set for the run that finds out which statements to leave out. */
+  /** The settings of the run that finds out which statements to leave out. Other runs have none. */
   readonly trial?: {
-    /** The file to which it writes what happens. */
+    /** The file to which the run writes what happens. */
     readonly record: string;
     readonly inputFiles: readonly string[];
     /** The CPU time after which a statement is interrupted. */
     readonly budgetSeconds: number;
-    /** The CPU time after which it starts no more statements. */
+    /** The CPU time after which no more statements are started. */
     readonly roundSeconds: number;
   };
 }
 
-/** A student's file, and the starter that it stands for. */
-export interface Match {
+/** A student's file, and the driver's starter whose place it takes. */
+export interface StarterMatch {
   readonly source: Source;
   readonly starter: Source;
 }
@@ -75,34 +82,34 @@ export interface BuildContext {
   /** Every file of the submission. */
   readonly files: readonly Source[];
   readonly toolchain: Toolchain;
-  /** The instructor's own. */
+  /** The flags that problem.yaml adds. */
   readonly flags: readonly string[];
-  /** If given, the only installed libraries that it may use. */
+  /** If given, the only installed libraries that the program may use. */
   readonly libraries?: readonly string[];
   readonly memoryMb: number;
-  /** Its files are among `files`. */
+  /** The instructor's driver, whose files are among `files`. */
   readonly driver?: Driver;
-  /** Under a driver: the paths of the student's files that stand for the starters. */
+  /** The paths of the student's files that take the place of the driver's starters. */
   readonly graded?: readonly string[];
-  /** Set where the student's files are run one top-level statement at a time. */
+  /** The plan for running the student's files one top-level statement at a time, if they are run that way. */
   readonly statements?: StatementPlan;
-  /** The input or the answer is a named file, so code that opens files only off a judge must run. */
+  /** Whether the input or the answer is a named file. Code that opens files only outside a judge must then run. */
   readonly usesFiles?: boolean;
 }
 
 /** One way to build and run a submission. */
 export interface BuildPlan {
-  /** Written beside the submission's own files, or over them. */
+  /** Files to write beside the submission's own, or over them. */
   readonly extraFiles?: readonly Source[];
-  /** Runs before `compile`, to build what that links to. */
+  /** A command that runs before `compile`, to build a library that it links to. */
   readonly compileFirst?: readonly string[];
-  /** Runs among the sources. */
+  /** The command that builds the program. It runs in the folder of the sources. */
   readonly compile?: readonly string[];
-  /** Something slow to make that speeds up `compile`, and changes nothing else. */
+  /** A shared part, such as a precompiled header, that speeds up `compile` and changes nothing else. */
   readonly prebuilt?: Prebuilt;
-  /** `stackMb` is for runtimes that manage their own stack. */
+  /** The command that runs the program. `stackMb` is for runtimes that manage their own stack. */
   readonly run: (paths: SandboxPaths, stackMb: number) => readonly string[];
-  /** A command that starts sooner and suits large inputs less. What fails under it is run again under `run`. */
+  /** A command that starts sooner but is worse on large inputs. A run that fails under it is repeated under `run`. */
   readonly quickRun?: BuildPlan['run'];
   readonly environment?: (paths: SandboxPaths) => Readonly<Record<string, string>>;
   /** The commands that its student would type to build and run it, if any would do. */
@@ -110,33 +117,35 @@ export interface BuildPlan {
   readonly notes?: readonly string[];
   /** This plan works round an earlier plan's error. If it fails too, its messages are shown in place of that one's. */
   readonly supersedes?: boolean;
+  /** This plan is compiled only to learn its messages. It never gives the program, even if it compiles. */
+  readonly isProbe?: boolean;
   /** The same program, built to stop at the first bad memory access or undefined operation. */
   readonly sanitized?: BuildPlan;
 }
 
-/** Built like a submission, and then shared, read-only, by all of them. */
+/** A part that is built like a submission, and then shared, read-only, by all builds. */
 export interface Prebuilt {
   readonly files: readonly Source[];
   readonly compile: readonly string[];
   readonly environment?: BuildPlan['environment'];
-  /** Making it costs no more than doing without, so even a lone submission has it made. */
+  /** Whether the part is made even for a single submission, because that costs no more than doing without it. */
   readonly eager?: boolean;
   /** A compile command changed to use it, given the folder of its files. */
   readonly use: (folder: string, compile: readonly string[]) => readonly string[];
 }
 
 export interface Language {
-  /** Its key in problem.yaml. */
+  /** The language's key in problem.yaml. */
   readonly name: string;
   readonly title: string;
   readonly extensions: readonly string[];
   /** The extensions of files that are source code, but are never compiled alone. */
   readonly headers?: readonly string[];
-  /** Its tree-sitter grammar, for comparing programs. */
+  /** The name of its tree-sitter grammar, for finding definitions and comparing programs. */
   readonly grammar?: string;
   /** The names of other files that a build may need. */
   readonly companions?: RegExp;
-  /** A line that brings in another file. */
+  /** Matches a line that imports or includes another file. */
   readonly importLine?: RegExp;
   /** Matches a program of this language that was pasted as text, and no ordinary prose. */
   readonly sign?: RegExp;
@@ -146,42 +155,47 @@ export interface Language {
     readonly frame?: RegExp;
     readonly innermostLast?: boolean;
   };
-  /** Errors, of its compiler or its runtime, that have one plain cause. */
+  /** Errors of the compiler or the runtime that have one plain cause, with the message for the student. */
   readonly obstacles?: readonly {
     readonly kind: string;
     readonly pattern: RegExp;
     readonly message: string;
   }[];
-  /** An error that says that a function or class is missing or has another form. Its first capture is the name. */
+  /**
+   * Matches an error about a function or class that is missing or has another form. The group that matches is its name.
+   */
   readonly missingName?: RegExp;
-  /** A change without which a student's file could not be built with a driver. */
+  /** Changes a student's file where it could not otherwise be built with a driver, and says what was done. */
   underDriver?(source: Source, starter: Source): { readonly text: string; readonly note: string } | undefined;
-  /** The names that a file defines. Without it, they are found as in the languages with braces. */
-  definedNames?(source: Source): string[];
+  /** The names that a file defines. Without this, they are found by parsing the file with `grammar`. */
+  readonly definedNames?: (source: Source) => string[];
   /** The package that a file declares, in a language where files do. */
   packageOf?(source: Source): string;
-  /** Lets a driver reach a student's file where it lies: gives the files to add or replace, or a changed driver. */
+  /**
+   * Lets a driver reach a student's file without moving it. Gives the files to add or replace, or a changed driver.
+   * Undefined if that cannot be done.
+   */
   reachInPlace?(
-    match: Match,
+    match: StarterMatch,
     files: readonly Source[],
     driver: Driver,
   ): { readonly files?: readonly Source[]; readonly driver?: Driver } | undefined;
   /** The starter, changed to stop the program with `TRIPPED` on standard error when any of its functions is called. */
-  withTripwire?(starter: Source, driver: Driver): string | undefined;
+  withTripwire?(starter: Source, driver: Driver): Promise<string | undefined> | string | undefined;
   /** Whether a program can be built with a `StatementPlan`, and may need one. */
   runsByStatements?(entry: Source, driver?: Driver): boolean;
-  /** What provides it on Gradescope's Ubuntu. */
+  /** The Ubuntu packages that install the language on Gradescope. */
   readonly packages?: readonly string[];
   readonly timeFactor: number;
-  /** What its runtime takes for itself, allowed on top of the memory limit. */
+  /** The memory that the runtime takes for itself, which is allowed on top of the limit. */
   readonly runtimeMb?: number;
   /** A program that prints "ok", under the usual file name. If it fails too, a failure is the machine's fault and not the student's. */
   readonly trial?: Source;
-  /** Rejects, naming what to install, when it is missing. */
+  /** Finds the toolchain. If it is missing, this rejects with a message that says what to install. */
   locate(settings: LanguageSettings): Promise<Toolchain>;
-  /** `sources` are those with this language's extensions. */
+  /** Lists the places where a program could start. `sources` are the files with this language's extensions. */
   entries(sources: readonly Source[]): EntryPoint[];
-  /** Tried in order until one builds. A generator is sent the messages of each that fails. */
+  /** The build plans, which are tried in order until one works. A generator is sent the messages of each that fails. */
   plans(context: BuildContext): Iterable<BuildPlan, void, string>;
 }
 
@@ -191,7 +205,10 @@ export function requireTool(names: readonly string[], installers: Installers): s
   return tool;
 }
 
-/** A tool and the libraries beside it, but not the rest of its prefix, which may be a home folder. */
+/**
+ * The paths that the sandbox must show for a tool: itself and the libraries beside it. The rest of its prefix stays
+ * hidden, since that may be a home folder.
+ */
 export function mountsOf(tool: string): string[] {
   const real = realTool(tool);
   if (real.startsWith('/nix/store/')) return ['/nix/store'];
@@ -208,12 +225,21 @@ export function pathIn(paths: SandboxPaths, path: string): string {
   return join(paths.program, SOURCES, path);
 }
 
-/** The file that a compiler makes, from among the sources and then from where the program runs. */
+/** The file that a compiler makes, relative to the folder of the sources. */
 export const BINARY = process.platform === 'win32' ? '../program.exe' : '../program';
 export const runBinary = (paths: SandboxPaths): string[] => [pathIn(paths, BINARY)];
 
-const COMMENT_OR_STRING =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|"""[^]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n])'/g;
+/** A comment or string that is never closed runs to the end of the file or line. */
+const COMMENT_OR_STRING = anyOf(
+  [
+    /\/\/.*/,
+    /\/\*[^]*?(?:\*\/|$)/,
+    /"""[^]*?(?:"""|$)/, // Java's text block
+    /"(?:\\.|[^"\\\n])*"?/,
+    /'(?:\\.[^'\n]{0,8}|[^'\\\n])'/, // One character, so that a lifetime in Rust is left alone
+  ],
+  'g',
+);
 
 /** Code in a language of the C family, without its comments and strings. */
 export function bareCode(text: string): string {
@@ -225,9 +251,10 @@ export function blankedCode(text: string): string {
   return text.replace(COMMENT_OR_STRING, (skipped) => ' '.repeat(skipped.length));
 }
 
+/** What a starter with a tripwire prints when it is called. */
 export const TRIPPED = 'flowjudge-reached-the-starter';
 
-/** The sources whose code matches `main`. */
+/** The entry points of a compiled language, which are the sources whose code matches `main`. */
 export function entriesMatching(sources: readonly Source[], main: RegExp): EntryPoint[] {
   const matching = sources.filter(({ text }) => main.test(bareCode(text)));
   if (matching.length > 0) return matching.map((source) => ({ source, main: 'declared' as const }));

@@ -17,7 +17,7 @@ export interface ConfiguredLanguage extends Language {
   readonly settings: LanguageSettings;
 }
 
-/** The languages of a problem. Its own come first, so that they can claim a bundled one's extension. */
+/** The languages of a problem. Those that it adds come first, so that they can claim a bundled language's extension. */
 export function languagesOf(all: Readonly<Record<string, LanguageSettings>>): ConfiguredLanguage[] {
   const bundled = new Map(LANGUAGES.map((language) => [language.name, language]));
   const names = [...Object.keys(all).filter((name) => !bundled.has(name)), ...bundled.keys()];
@@ -40,7 +40,7 @@ export function ownsFile({ extensions, headers = [] }: Language, path: string): 
   return [...extensions, ...headers].includes(extensionOf(path));
 }
 
-/** The languages that a problem takes. */
+/** The languages that students may use. A problem with drivers takes only the languages that have one. */
 export function languagesTaken({
   languages,
   drivers = [],

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { posix } from 'node:path';
 import { tripwireOf } from './definitions.js';
 import { argument, mountsOf, pathIn, TRIPPED } from './language.js';
-import type { EntryPoint, BuildContext, Language, BuildPlan, Match, Source } from './language.js';
+import type { EntryPoint, BuildContext, Language, BuildPlan, StarterMatch, Source } from './language.js';
 
 const NODE = realpathSync(process.execPath);
 
@@ -12,22 +12,25 @@ const NODE = realpathSync(process.execPath);
 const REQUIRE_BANNER =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
+const TRIPWIRE = `console.error("${TRIPPED}"); process.exit(1);`;
+
 function entries(sources: readonly Source[]): EntryPoint[] {
   return sources
     .filter(({ path }) => !/\.d\.[cm]?ts$/.test(path))
     .map((source) => ({ source, main: source.text.includes('require.main') ? 'declared' : 'script' }));
 }
 
-function node({ memoryMb }: BuildContext, stackMb: number): string[] {
+function nodeCommand({ memoryMb }: BuildContext, stackMb: number): string[] {
   return [
     NODE,
+    // The size is in kB. On Windows the real stack cannot be raised, so Node's own limit must stay below it.
     `--stack-size=${process.platform === 'win32' ? 4000 : stackMb * 1024}`,
     `--max-old-space-size=${memoryMb}`,
   ];
 }
 
 /** A module under the starter's name that exports what the student's file does. */
-function reexported({ source, starter }: Match) {
+function reexported({ source, starter }: StarterMatch) {
   const path = JSON.stringify(`./${posix.relative(`/${posix.dirname(starter.path)}`, `/${source.path}`)}`);
   const withDefault = /^export default\b/m.test(source.text) ? `export { default } from ${path};` : '';
   const text = /^export\b/m.test(source.text)
@@ -46,7 +49,7 @@ export const javascript: Language = {
   sign: /\breadFileSync\(|\bprocess\.stdin\b/,
   missingName: /(\w+)\)? is not a (?:function|constructor)|export named '(\w+)'|for import "(\w+)"/,
   reachInPlace: reexported,
-  withTripwire: tripwireOf(`console.error("${TRIPPED}"); process.exit(1);`),
+  withTripwire: tripwireOf('javascript', TRIPWIRE),
   timeFactor: 2,
   runtimeMb: 96,
   traceback: {
@@ -57,20 +60,24 @@ export const javascript: Language = {
   locate: () =>
     Promise.resolve({ tool: NODE, version: `Node.js ${process.version}`, mounts: mountsOf(NODE) }),
   entries,
-  plans: (job) => [
+  plans: (context) => [
     {
-      // Without one, Node would take the module type from a package.json above the folder.
-      extraFiles: job.files.some(({ path }) => path === 'package.json')
+      // Without a package.json of its own, a program would take its module type from one in a folder above.
+      extraFiles: context.files.some(({ path }) => path === 'package.json')
         ? []
         : [{ path: 'package.json', text: '{}' }],
-      compile: [NODE, '--check', argument(job.entry.source)],
-      shellCommands: [['node', argument(job.entry.source)]],
-      run: (paths, stackMb) => [...node(job, stackMb), ...job.flags, pathIn(paths, job.entry.source.path)],
+      compile: [NODE, '--check', argument(context.entry.source)],
+      shellCommands: [['node', argument(context.entry.source)]],
+      run: (paths, stackMb) => [
+        ...nodeCommand(context, stackMb),
+        ...context.flags,
+        pathIn(paths, context.entry.source.path),
+      ],
     },
   ],
 };
 
-/** Types are stripped and not checked: a program that runs rightly is right. */
+/** Types are stripped and not checked, so a type error costs no marks. */
 export const typescript: Language = {
   ...javascript,
   name: 'typescript',
@@ -78,6 +85,7 @@ export const typescript: Language = {
   grammar: 'typescript',
   extensions: ['.ts', '.mts', '.cts'],
   sign: undefined,
+  withTripwire: tripwireOf('typescript', TRIPWIRE),
   trial: { path: 'main.ts', text: 'const word: string = "ok";\nconsole.log(word);\n' },
 
   locate() {
@@ -94,11 +102,11 @@ export const typescript: Language = {
     });
   },
 
-  plans(job) {
+  plans(context) {
     const bundle = (outfile: string, ...options: string[]): BuildPlan => ({
       compile: [
-        job.toolchain.tool,
-        argument(job.entry.source),
+        context.toolchain.tool,
+        argument(context.entry.source),
         ...[
           '--bundle',
           '--platform=node',
@@ -107,14 +115,18 @@ export const typescript: Language = {
           '--tsconfig-raw={}',
           '--sourcemap',
         ],
-        ...[`--outfile=${outfile}`, ...options, ...job.flags],
+        ...[`--outfile=${outfile}`, ...options, ...context.flags],
       ],
-      run: (paths, stackMb) => [...node(job, stackMb), '--enable-source-maps', pathIn(paths, outfile)],
-      shellCommands: [['npx', 'tsx', argument(job.entry.source)]],
+      run: (paths, stackMb) => [
+        ...nodeCommand(context, stackMb),
+        '--enable-source-maps',
+        pathIn(paths, outfile),
+      ],
+      shellCommands: [['npx', 'tsx', argument(context.entry.source)]],
       environment: () => ({ GOMAXPROCS: '2' }),
     });
     const asModule = bundle('../program.mjs', '--format=esm', `--banner:js=${REQUIRE_BANNER}`);
-    if (job.files.some(({ text }) => text.includes('import.meta'))) return [asModule];
+    if (context.files.some(({ text }) => text.includes('import.meta'))) return [asModule];
     return [bundle('../program.cjs', '--format=cjs'), asModule];
   },
 };

@@ -3,10 +3,11 @@ import { readFileSync } from 'node:fs';
 import { basename, delimiter, dirname } from 'node:path';
 import { messageOf } from '../../input-error.js';
 import { packagePath } from '../../package-root.js';
+import { anyOf } from '../../text/patterns.js';
 import { ask, findTools, installHint, realTool } from '../host-tools.js';
 import { needsIPython } from '../notebook.js';
 import { SOURCES } from '../session.js';
-import { namesNeeded, wordsIn } from './definitions.js';
+import { namesUsedBy, wordsIn } from './definitions.js';
 import { argument, mountsOf, pathIn, TRIPPED } from './language.js';
 import type { BuildContext, BuildPlan, Driver, Language, Source, StatementPlan } from './language.js';
 import { FORWARDER, forwarderTo, layoutOf } from './python-modules.js';
@@ -18,8 +19,10 @@ const INSTALLERS = {
 };
 
 const script = (name: string) => packagePath('grader/run/languages/python', name);
+/** The folder, among the student's files, that holds the judge's own Python files. */
 const START_UP = 'flowjudge-start-up';
 
+/** What python/locate.py prints. */
 interface Located {
   readonly executable: string;
   readonly prefix: string;
@@ -28,7 +31,10 @@ interface Located {
   readonly allowed: readonly string[];
 }
 
-/** Each is tried, because Windows comes with a python3 that only points to the Store, and `python` may be Python 2. */
+/**
+ * Finds a Python 3. Every usual name is tried, because Windows comes with a python3 that only points to the Store, and
+ * `python` may be Python 2.
+ */
 async function firstWorking(libraries?: readonly string[]): Promise<Located & { typed: string[] }> {
   const asked = ['-I', '-S', '-X', 'utf8', script('locate.py'), JSON.stringify(libraries ?? null)];
   const faults: string[] = [];
@@ -38,7 +44,7 @@ async function firstWorking(libraries?: readonly string[]): Promise<Located & { 
         const { stdout } = await ask(tool, [...options, ...asked]);
         return { ...(JSON.parse(stdout) as Located), typed: [name, ...options] };
       } catch (error) {
-        // This Python works, and says what the problem lacks.
+        // This Python works, and has reported that a library which the problem allows is not installed.
         if (messageOf(error).includes('problem.yaml')) throw error;
         faults.push(messageOf(error));
       }
@@ -48,8 +54,27 @@ async function firstWorking(libraries?: readonly string[]): Promise<Located & { 
   throw new Error(`python3 is not installed (${installHint(INSTALLERS)})${cause}`);
 }
 
-/** A function or a class, or a variable at the top level. */
+/**
+ * A function or a class, or a variable at the top level. No parser is used, because every submission under a driver
+ * needs these names, and Python starts each definition on a line of its own.
+ */
 const DEFINITION = /^[ \t]*(?:async +)?(?:def|class) +(\w+)|^(\w+) *(?::[^=\n]*)?=/gm;
+
+const PYTHON_2 = anyOf(
+  [
+    /Missing parentheses in call to '(print|exec)'/,
+    /^ +print\s+[\w"'].*\n.*\nSyntaxError/,
+    /multiple exception types must be/,
+    /name '(raw_input|xrange|long|unicode|unichr|basestring)' is not defined/,
+    /No module named '(Queue|c?StringIO|sets)'/,
+    /no attribute '(maxint|iter(items|keys|values)|has_key)'/,
+  ],
+  'm',
+);
+
+function definedNames({ text }: Source): string[] {
+  return [...text.matchAll(DEFINITION)].map((match) => match[1] ?? match[2]!);
+}
 
 function withTripwire({ text }: Source, driver: Driver): string | undefined {
   const used = wordsIn(driver.files);
@@ -99,13 +124,14 @@ function statementFiles(
   ];
 }
 
-/** Where the starter defines nothing, any word of the driver may be what it needs. */
+/** The names that the driver needs from the student. If the starter defines none, any word of the driver may be one. */
 function neededBy(driver?: Driver): string[] {
   if (!driver) return [];
-  const named = namesNeeded(driver, python);
+  const named = namesUsedBy(driver, driver.starters.flatMap(definedNames));
   return named.length > 0 ? named : [...wordsIn(driver.files)];
 }
 
+/** The command that takes the place of compiling. It runs python/check_syntax.py on the files that are graded. */
 function syntaxCheck({
   entry: { source },
   files,
@@ -184,13 +210,18 @@ export const python: Language = {
   obstacles: [
     {
       kind: 'python-2',
-      pattern:
-        /Missing parentheses in call to '(print|exec)'|multiple exception types must be|name '(raw_input|xrange|long|unicode|unichr|basestring)' is not defined|No module named '(Queue|c?StringIO|sets)'|no attribute '(maxint|iter(items|keys|values)|has_key)'|^ +print\s+[\w"'].*\n.*\nSyntaxError/m,
+      pattern: PYTHON_2,
       message: 'It is written in Python 2, and the judge runs Python 3.',
     },
   ],
-  missingName:
-    /cannot import name '(\w+)'|has no attribute '(\w+)'|^TypeError: (?:\w+\.)*(\w+)\(\) (?:takes|missing|got)/m,
+  missingName: anyOf(
+    [
+      /cannot import name '(\w+)'/,
+      /has no attribute '(\w+)'/,
+      /^TypeError: (?:\w+\.)*(\w+)\(\) (?:takes|missing|got)/,
+    ],
+    'm',
+  ),
   packages: ['python3'],
   timeFactor: 3,
   trial: { path: 'main.py', text: 'import collections\nprint("ok")\n' },
@@ -206,7 +237,7 @@ export const python: Language = {
       .filter(({ path }) => sources.length === 1 || !path.endsWith('__init__.py'))
       .map((source) => ({ source, main: source.text.includes('__main__') ? 'declared' : 'script' })),
 
-  definedNames: ({ text }) => [...text.matchAll(DEFINITION)].map((match) => match[1] ?? match[2]!),
+  definedNames,
   reachInPlace: (match, files) => ({ files: [forwarderTo(match, files)] }),
   withTripwire,
   runsByStatements: (entry, driver) => driver !== undefined || needsIPython(entry),

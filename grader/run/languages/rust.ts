@@ -1,11 +1,16 @@
-/** Rust, built by rustc alone, with no dependencies. */
+/** Rust, built by rustc without Cargo, and so with no dependencies. */
 import { join, posix } from 'node:path';
+import { anyOf } from '../../text/patterns.js';
 import { ask } from '../host-tools.js';
 import { tripwireOf } from './definitions.js';
 import { argument, BINARY, entriesMatching, mountsOf, requireTool, runBinary, TRIPPED } from './language.js';
 import type { Language } from './language.js';
 
 const INSTALLERS = { debian: 'rustc', macos: 'brew install rust', windows: 'winget install Rustlang.Rustup' };
+
+const NAMED_PANIC =
+  /\b(index out of bounds|attempt to \w+ with overflow|attempt to divide by zero|called `\w+::unwrap\(\)`)/;
+const OTHER_PANIC = /\b(panic)ked at(?![^]*(?:index out of|attempt to|called `))/;
 
 export const rust: Language = {
   name: 'rust',
@@ -15,13 +20,12 @@ export const rust: Language = {
   companions: /^Cargo\.toml$/i,
   importLine: /^[ \t]*(?:pub )?(?:use|mod)\b.*|\binclude\w*!.*/,
   traceback: {
-    exception:
-      /\b(index out of bounds|attempt to \w+ with overflow|attempt to divide by zero|called `\w+::unwrap\(\)`)|\b(panic)ked at(?![^]*(?:index out of|attempt to|called `))/g,
+    exception: anyOf([NAMED_PANIC, OTHER_PANIC], 'g'),
     frame: /([^\s']+\.rs):(\d+)/g,
   },
   sign: /^fn main ?\(/m,
   missingName: /cannot find \w+ `(\w+)`|no `(\w+)` in|`(\w+)` is private/,
-  withTripwire: tripwireOf(`panic!("{}", "${TRIPPED}");`),
+  withTripwire: tripwireOf('rust', `panic!("{}", "${TRIPPED}");`),
   packages: ['rustc'],
   timeFactor: 1,
   trial: { path: 'main.rs', text: 'fn main() { println!("ok"); }\n' },

@@ -1,14 +1,17 @@
 /*
- * A program's three streams. Input and output are files in memory, as with `< in > out`: a program that
- * never reads, or that exits straight after a large write, neither blocks nor loses anything. They are
- * never held in the supervisor's own memory, because a child's peak starts from its parent's.
+ * Handles a program's three standard streams. Input and output are files in memory, as with `< in > out`, so a program
+ * that never reads, or that exits straight after a large write, neither blocks nor loses anything. They are never held
+ * in the supervisor's own memory, because a child's peak memory starts from its parent's.
  */
 
 #include <sys/syscall.h>
 
 static char transfer[1 << 16];
 
-/* A secret spare argument, by which the system-call filter lets only the supervisor make files in memory. */
+/*
+ * A random number that the supervisor passes to memfd_create as a spare argument. The system-call filter refuses the
+ * call without it, so programs cannot make files in memory.
+ */
 static unsigned memory_file_key;
 
 static int memory_file(const char *name) {
@@ -67,6 +70,7 @@ static void open_errors(Errors *errors) {
   errors->total = errors->kept = 0;
 }
 
+/* Reads what waits in the pipe. When the buffer is full, the oldest bytes of its second half are dropped. */
 static bool drain(Errors *errors) {
   ssize_t got = read(errors->pipe[0], transfer, ERRORS_HALF);
   if (got <= 0) return false;
@@ -76,11 +80,13 @@ static bool drain(Errors *errors) {
     memmove(errors->text + ERRORS_HALF, errors->text + ERRORS_HALF + dropped, errors->kept - ERRORS_HALF);
   }
   memcpy(errors->text + errors->kept, transfer, got);
-  errors->kept += got, errors->total += got;
+  errors->kept += got;
+  errors->total += got;
   return true;
 }
 
 static void close_errors(Errors *errors) {
   while (drain(errors)) continue;
-  close(errors->pipe[0]), close(errors->pipe[1]);
+  close(errors->pipe[0]);
+  close(errors->pipe[1]);
 }

@@ -1,6 +1,7 @@
 /*
- * The scratch folder is never cleaned. The supervisor only says whether it was touched, and the judge then
- * throws the whole sandbox away: no trick with depth, links or permissions can carry anything over.
+ * Watches the scratch folder, in which a program may write. The folder is never cleaned. The supervisor only reports
+ * whether it was touched, and the judge then discards the whole sandbox, so no trick with depth, links or permissions
+ * can carry anything over to the next test.
  */
 #include <sys/vfs.h>
 
@@ -28,7 +29,7 @@ static bool holds_more_than(const Scratch *scratch, long long bytes, long long f
          (long long)(scratch->empty.f_ffree - now.f_ffree) > files;
 }
 
-/* The kernel caps the bytes, except under a bubblewrap too old to ask for that. Nothing else caps the files. */
+/* The kernel caps the bytes, unless bubblewrap is too old to ask for that. Only this check caps the number of files. */
 static bool scratch_overflows(const Scratch *scratch) {
   return holds_more_than(scratch, scratch->most_bytes, MOST_FILES);
 }
@@ -55,7 +56,10 @@ static int create_in(const Scratch *scratch, const char *name) {
   return file;
 }
 
-/* -1 for anything but a plain file with one name: a link could lead to what only the supervisor may read. */
+/*
+ * Opens a plain file that has one name, or returns -1. A link could lead to something that only the supervisor may
+ * read.
+ */
 static int open_plain_in(const Scratch *scratch, const char *name) {
   int file = openat(scratch->folder, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
   struct stat status;

@@ -51,5 +51,6 @@ static void advance_sleep_clock(SleepClock *clock, long long now_us) {
   long long counted_us = awake_us > clock->awake_us ? awake_us - clock->awake_us : 0;
   long long uncounted_us = now_us - clock->looked_us - counted_us;
   if (!awake && uncounted_us > 0) clock->asleep_us += uncounted_us;
-  clock->looked_us = now_us, clock->awake_us = awake_us;
+  clock->looked_us = now_us;
+  clock->awake_us = awake_us;
 }

@@ -83,7 +83,10 @@ static void limit(int resource, rlim_t most) {
   setrlimit(resource, &(struct rlimit){most, most});
 }
 
-/* Programs ask for an unlimited stack and crash if refused. They may have it: the memory limit still holds. */
+/*
+ * Sets only the soft limit on the stack. Some programs ask for an unlimited stack and crash if refused, and the memory
+ * limit still holds.
+ */
 static void offer_stack(rlim_t bytes) {
   struct rlimit stack;
   getrlimit(RLIMIT_STACK, &stack);
@@ -91,7 +94,7 @@ static void offer_stack(rlim_t bytes) {
   setrlimit(RLIMIT_STACK, &stack);
 }
 
-/* What the judge's own parent left open, such as a lock or a log, would otherwise reach every program. */
+/* Closes the files that the judge's own parent left open, such as a lock or a log. Every program would inherit them. */
 static void close_inherited_files(void) {
   DIR *folder = opendir("/proc/self/fd");
   require(folder, "/proc/self/fd");
@@ -109,9 +112,12 @@ static void start(const Setup *setup, Run *run, int input, int output, int error
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
     setpgid(0, 0);
-    dup2(input, 0), dup2(output, 1), dup2(errors, 2);
+    dup2(input, 0);
+    dup2(output, 1);
+    dup2(errors, 2);
     long long file_bytes = setup->output_bytes;
     raise_to(&file_bytes, setup->scratch.most_bytes);
+    /* A file may grow a little past its limit, so that the excess can be seen. */
     limit(RLIMIT_FSIZE, file_bytes + 4096);
     offer_stack(setup->stack_kb * 1024);
     if (setup->process_rlimit) limit(RLIMIT_NPROC, setup->processes + 1);
@@ -121,7 +127,10 @@ static void start(const Setup *setup, Run *run, int input, int output, int error
   }
   require(pid > 0, "fork");
   run->pid = pid;
-  if (exec_error) run->ending = exec_error == ENOMEM ? "memory" : "unstartable", run->code = exec_error;
+  if (exec_error) {
+    run->ending = exec_error == ENOMEM ? "memory" : "unstartable";
+    run->code = exec_error;
+  }
 }
 
 /* Collects the processes that have ended. Returns whether any is left. */
@@ -141,6 +150,7 @@ static bool reap(Run *run, int options) {
   return pid == 0;
 }
 
+/* Kills and collects every process that the command left. */
 static void end_all(const Setup *setup, Run *run) {
   while (reap(run, WNOHANG)) {
     /* Only process 1 of a namespace of its own may use -1: anywhere else it means the user's every process. */
@@ -154,7 +164,7 @@ static void end_all(const Setup *setup, Run *run) {
   }
 }
 
-/* The limit that the running program has passed, if any. */
+/* Names the limit that the running program has exceeded, or returns NULL. */
 static const char *passed_limit(const Setup *setup, Run *run, int output, long long cpu_us) {
   ResourceUsage usage = measure_usage();
   raise_to(&run->cpu_us, run->reaped_us + usage.cpu_us);
@@ -166,6 +176,7 @@ static const char *passed_limit(const Setup *setup, Run *run, int output, long l
   return run->cpu_us > cpu_us ? "cpu" : NULL;
 }
 
+/* Waits until the command ends or exceeds a limit. */
 static void watch(const Setup *setup, Run *run, int output, Errors *errors, long long cpu_us, long long wall_us) {
   /* Without a namespace, a measurement reads every process of the machine. */
   const long long interval_us = setup->isolated ? 10000 : 40000;
@@ -174,10 +185,14 @@ static void watch(const Setup *setup, Run *run, int output, Errors *errors, long
   SleepClock sleep_clock = {.looked_us = began};
   struct pollfd events[] = {{0, POLLIN, 0}, {setup->child_events, POLLIN, 0}, {errors->pipe[0], POLLIN, 0}};
   while (!run->ending) {
-    give_way();
+    lower_session_priority();
     long long wait_us = next_look - now_us();
     poll(events, 3, wait_us > 0 ? wait_us / 1000 + 1 : 0);
-    if (events[0].revents) end_all(setup, run), _exit(0);
+    /* The judge sends nothing during a run, so an event on standard input means that it has gone. */
+    if (events[0].revents) {
+      end_all(setup, run);
+      _exit(0);
+    }
     if (events[2].revents) drain(errors);
     if (events[1].revents) {
       struct signalfd_siginfo event;
@@ -186,7 +201,7 @@ static void watch(const Setup *setup, Run *run, int output, Errors *errors, long
     }
     if (run->ending || now_us() < next_look) continue;
     long long elapsed_us = now_us() - began;
-    /* A program that ended while this one waited for a core must not be called slow. */
+    /* A program that ended while the supervisor waited for a core must not be called slow. */
     reap(run, WNOHANG);
     if (!run->ending) run->ending = passed_limit(setup, run, output, cpu_us);
     advance_sleep_clock(&sleep_clock, now_us());
@@ -198,6 +213,7 @@ static void watch(const Setup *setup, Run *run, int output, Errors *errors, long
   }
 }
 
+/* Serves one request: reads the input, runs the command, and writes the reply. */
 static void answer(const Setup *setup, long long cpu_ms, long long wall_ms, long long input_bytes) {
   static Errors errors;
   if (*setup->input_file) close(receive_into(create_in(&setup->scratch, setup->input_file), input_bytes));
@@ -211,20 +227,31 @@ static void answer(const Setup *setup, long long cpu_ms, long long wall_ms, long
   end_all(setup, &run);
   close_errors(&errors);
 
-  if (*setup->answer_file) close(output), output = open_plain_in(&setup->scratch, setup->answer_file);
+  if (*setup->answer_file) {
+    close(output);
+    output = open_plain_in(&setup->scratch, setup->answer_file);
+  }
   long long output_bytes = output < 0 ? -1 : size_of(output);
   if (run.memory_kb > setup->memory_kb) run.ending = "memory";
-  if (output_bytes > setup->output_bytes) run.ending = "output", output_bytes = 4096;
+  if (output_bytes > setup->output_bytes) {
+    run.ending = "output";
+    output_bytes = 4096; /* Only the beginning of a flood is sent. */
+  }
   printf("%s %d %lld %lld %s %lld %lld %zu\n", run.ending, run.code, run.cpu_us, run.memory_kb,
          scratch_state(&setup->scratch), errors.total, output_bytes, errors.kept);
   send_file(output, output_bytes);
   fwrite(errors.text, 1, errors.kept, stdout);
   require(fflush(stdout) == 0, "reply");
-  close(input), close(output);
+  close(input);
+  close(output);
 }
 
 int main(int argc, char **argv) {
-  if (argc > 1 && strcmp(argv[1], "--offline") == 0) block_network(), argc--, argv++;
+  if (argc > 1 && strcmp(argv[1], "--offline") == 0) {
+    block_network();
+    argc--;
+    argv++;
+  }
   require(argc > 10, "usage");
   Setup setup = {
       .isolated = strcmp(argv[1], "isolated") == 0,

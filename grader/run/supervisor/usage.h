@@ -1,4 +1,4 @@
-/* What the supervisor's living descendants are using, read from /proc. */
+/* Measures the CPU time, memory and threads of the supervisor's living descendants, by reading /proc. */
 #include <dirent.h>
 
 typedef struct {
@@ -47,7 +47,7 @@ static bool read_process(int pid, Process *process) {
   return true;
 }
 
-/* The list ends with pid 0, and holds until the next call. */
+/* Lists the supervisor's descendants. The list ends with pid 0, and is valid until the next call. */
 static Process *descendants(void) {
   static Process *all;
   static size_t room;
@@ -59,13 +59,17 @@ static Process *descendants(void) {
     if (count + 2 > room) require((all = realloc(all, (room += 256) * sizeof *all)), "realloc");
     if (pid != self && read_process(pid, &all[count])) count++;
   }
+  /* Descendants are moved to the front, until a pass finds no further child of those that are there. */
   for (bool grew = true; grew;) {
     grew = false;
     for (size_t i = kept; i < count; i++) {
       Process process = all[i];
       process.ours = self == 1 || process.parent == self;
       for (size_t j = 0; j < kept && !process.ours; j++) process.ours = all[j].pid == process.parent;
-      if (process.ours) all[i] = all[kept], all[kept++] = process, grew = true;
+      if (!process.ours) continue;
+      all[i] = all[kept];
+      all[kept++] = process;
+      grew = true;
     }
   }
   all[kept].pid = 0;
@@ -98,7 +102,10 @@ static ResourceUsage measure_usage(void) {
     usage.tasks += process->threads;
     if (process->pages * page_kb > largest_kb) largest_kb = process->pages * page_kb;
   }
-  /* Forked processes share pages. Counting each page once is slow, so it is done only where it matters. */
+  /*
+   * Forked processes share pages. Counting each page once is slow, so it is done only if the smaller processes have 8
+   * MB together.
+   */
   if (usage.memory_kb - largest_kb < 8192) return usage;
   usage.memory_kb = 0;
   for (Process *process = all; process->pid; process++) {

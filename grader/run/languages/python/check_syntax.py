@@ -6,6 +6,7 @@ import json, sys
 
 
 def check(scripts: list, notebooks: list, needed: list, strict: bool) -> None:
+    """Exits with the first error. flowjudge_cells.syntax_fault says what `needed` and `strict` mean."""
     for path in scripts:
         try:
             compile(open(path, "rb").read(), path, "exec")

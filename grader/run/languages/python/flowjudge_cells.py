@@ -13,10 +13,12 @@ COLAB_COMMENTED_OUT = "# Commented out IPython magic"
 # Under these cell magics, the rest of the cell is ordinary Python.
 WRAPPING_MAGICS = {"time", "timeit", "capture", "prun"}
 
+# A magic or a shell command may be indented, and its result may be assigned.
 ASSIGNED = r"(?P<indent>\s*)(?P<target>[\w.,*\[\]() ]+=\s*)?"
 MAGIC_LINE = re.compile(ASSIGNED + r"(?P<command>(?:!|%[A-Za-z]).*)")
 MAGIC_WITHOUT_PERCENT = re.compile(r"(pip|conda|cd|ls|cat|mkdir|matplotlib|run|time|timeit) +[^\s=(,+*].*")
 HELP_LINE = re.compile(r"\s*(\?.*|[\w.%*]+\?+\s*)")
+# The signs that LineScanner follows: escapes, quotes, comments and brackets.
 TOKEN = re.compile(r"\\.?|'''|\"\"\"|['\"#()\[\]{}]")
 MAIN_GUARD = ast.dump(ast.parse("__name__ == '__main__'", mode="eval").body)
 DEFINITION = re.compile(r"^[ \t]*(?:def|class) +(\w+)", re.M)
@@ -31,7 +33,9 @@ class BrokenCell:
 
 
 def statements_of(text: str, filename: str, is_notebook: bool) -> list[ast.stmt | BrokenCell]:
-    """A plain script with a syntax error raises it. In a notebook only the cell fails."""
+    """Lists the top-level statements. A syntax error in a script is raised, but in a notebook it breaks only its
+    cell.
+    """
     if not is_notebook:
         return split_imports(ast.parse(text, filename).body)
     lines = text.split("\n")
@@ -54,7 +58,8 @@ def parse_cell(lines: list[str], lines_above: int) -> list[ast.stmt]:
     except SyntaxError:
         tree = ast.parse("\n".join(as_python(lines)))
     ast.increment_lineno(tree, lines_above)
-    # A notebook is always the main module, also under a driver. So what its main guard holds are statements like the rest.
+    # A notebook is always the main module, even under a driver, so the statements under its main guard run like the
+    # rest.
     return [inner for each in tree.body for inner in (each.body if is_main_guard(each) else [each])]
 
 
@@ -90,7 +95,7 @@ def restore_colab_cells(lines: list[str]) -> list[str]:
 
 
 def as_python(cell: list[str]) -> list[str]:
-    """Does what IPython does before it compiles a cell."""
+    """Turns a cell's magics, shell commands and prompts into Python, as IPython does before it compiles the cell."""
     first = next((at for at, line in enumerate(cell) if line.strip() and not line.lstrip().startswith("#")), 0)
     head, *body = cell[first:]
     above = [""] * first
@@ -112,7 +117,12 @@ def with_line_magics_replaced(lines: list[str]) -> list[str]:
     scanner = LineScanner()
     continues_command = False
     for line in lines:
-        python = "" if continues_command else line if scanner.inside_statement() else line_as_python(line)
+        if continues_command:
+            python = ""
+        elif scanner.inside_statement():
+            python = line
+        else:
+            python = line_as_python(line)
         continues_command = (continues_command or "get_ipython()" in python) and line.endswith("\\")
         scanner.read(python)
         result.append(python)

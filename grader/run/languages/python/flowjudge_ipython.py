@@ -1,4 +1,6 @@
-"""What a notebook expects around it: get_ipython(), and libraries that draw on a screen that the judge does not have."""
+"""Supplies what a notebook expects: get_ipython(), and stand-ins for libraries that draw, since the judge has no
+screen.
+"""
 from __future__ import annotations
 
 import os
@@ -6,8 +8,9 @@ import sys
 from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
 
-from flowjudge_cells import is_python
+from flowjudge_cells import WRAPPING_MAGICS, is_python
 
+# Importing this from typing would take time in every test.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
@@ -16,7 +19,7 @@ if TYPE_CHECKING:
 
 NETWORKX_DRAWING = "networkx.drawing.nx_pylab"
 NETWORKX_DRAWINGS = "networkx networkx_nodes networkx_edges networkx_labels networkx_edge_labels circular kamada_kawai random spectral spring planar shell"
-# These are replaced even where they are installed, since importing them can take a second of every test.
+# These libraries are replaced even where they are installed, since importing them can take a second of every test.
 ALWAYS_REPLACED = {"matplotlib", "mpl_toolkits", "pylab", "seaborn", "plotly", "bokeh", "IPython", "ipywidgets", "otter"}
 REPLACED_IF_MISSING = {"google", "graphviz", "pydot", "pygraphviz", "tqdm"}
 # These magics set up the editor, and change nothing that a program computes.
@@ -123,7 +126,7 @@ class Shell(Inert):
         return Inert()
 
     def run_cell_magic(self, name: str, arguments: str, cell: str) -> None:
-        if name in ("time", "timeit", "capture", "prun"):
+        if name in WRAPPING_MAGICS:
             self.loader.run_text(cell, "%s, in %%%%%s" % (self.loader.running[-1], name), self.namespace, True)
         elif name in ("writefile", "file"):
             words = split_words(arguments)

@@ -17,10 +17,13 @@ from flowjudge_ipython import Inert, Shell, StandInFinder
 
 START_UP = os.path.dirname(os.path.abspath(__file__))
 ROOT = os.path.dirname(START_UP)
+# The flag of code that uses `await`. The module inspect has it too, but is slow to import.
 CO_COROUTINE = 0x80
 
 
 class Loader:
+    """Takes over the import of the student's files, and runs each of them by the plan."""
+
     def __init__(self, plan: dict) -> None:
         self.plan = plan
         self.left_out, self.tolerated = set(plan["leftOut"]), set(plan["tolerated"])
@@ -50,7 +53,7 @@ class Loader:
         sys.excepthook = self.explain_crash
 
     def report(self, event: str, *details: object) -> None:
-        """Only a trial keeps a record."""
+        """Records an event in a trial. In an ordinary run it does nothing."""
 
     def is_handed_in(self, path: str) -> bool:
         return path.startswith(ROOT + os.sep)
@@ -102,7 +105,9 @@ class Loader:
         sys.path_importer_cache.pop(os.getcwd(), None)
 
     def run_named(self, name: str, namespace: dict) -> None:
-        """Serves %run. The judge keeps a notebook's code under its name and ".py"."""
+        """Runs the file that %run names. The judge keeps a notebook's code under the notebook's name with ".py"
+        added.
+        """
         folder = os.path.join(ROOT, os.path.dirname(self.running[-1].rsplit(":", 2)[0]))
         paths = [os.path.abspath(os.path.join(home, name + end)) for home in (".", folder) for end in ("", ".py")]
         path = next((path for path in paths if os.path.isfile(path)), None)
@@ -130,8 +135,9 @@ class Loader:
             key = "%s:%d:%d" % (name, statement.lineno, statement.col_offset)
             if key in self.left_out:
                 continue
-            if isinstance(statement, ast.ImportFrom) and statement.module == "__future__":
-                flags |= __future__.annotations.compiler_flag * ("annotations" in names_bound_by(statement))
+            is_future = isinstance(statement, ast.ImportFrom) and statement.module == "__future__"
+            if is_future and "annotations" in names_bound_by(statement):
+                flags |= __future__.annotations.compiler_flag
             self.running.append(key)
             try:
                 self.run_statement(key, statement, path, flags, namespace)
@@ -169,6 +175,7 @@ class Loader:
         if isinstance(error, (NameError, AttributeError, ImportError)):
             origins = self.plan["origins"]
             name = next((word for word in str(error).split("'")[::-1] if word in origins), "*")
+            # "*" is the origin of whatever a left-out `from module import *` would have defined.
             if name in origins and (name != "*" or isinstance(error, NameError) or "module '" in str(error)):
                 print("flowjudge: " + origins[name], file=sys.stderr)
 

@@ -15,9 +15,11 @@ import time
 from flowjudge_cells import BrokenCell, names_bound_by
 from flowjudge_statements import Loader, execute
 
-# The program cannot do without these, however long they take.
+# Imports and definitions are never timed, since the program cannot do without them.
 DECLARATIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+# A statement that takes less than this is not worth reporting.
 LEAST_COST_SECONDS = 0.002
+# How long the trial waits for a thread that a statement has started.
 THREAD_PATIENCE_SECONDS = 0.5
 
 
@@ -50,7 +52,7 @@ class TrialLoader(Loader):
             self.opened_input |= os.path.abspath(arguments[0]) in self.input_files
 
     def count_sleep(self, seconds: float) -> None:
-        """A pause counts as its length, and takes no time in the trial."""
+        """Replaces time.sleep. A pause is charged to its statement, but takes no time in the trial."""
         self.slept += seconds
         if self.running and seconds > self.settings["budgetSeconds"]:
             self.interrupt()
@@ -62,7 +64,9 @@ class TrialLoader(Loader):
         raise TooSlow
 
     def set_timer(self, seconds: float) -> None:
-        """It counts CPU time, so load does not matter. Windows has none, and there the judge stops the whole run."""
+        """Sets a timer of CPU time, so that load does not matter. Windows has none, and there the judge stops the
+        whole run.
+        """
         if hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread():
             signal.signal(signal.SIGPROF, self.interrupt)
             signal.setitimer(signal.ITIMER_PROF, seconds)
@@ -120,7 +124,9 @@ class TrialLoader(Loader):
 
     def await_new_threads(self) -> None:
         """Programs start main() in a thread to get a larger stack. What it does belongs to that statement."""
-        for thread in set(threading.enumerate()) - self.awaited if self.plan["driven"] else ():
+        if not self.plan["driven"]:
+            return
+        for thread in set(threading.enumerate()) - self.awaited:
             self.awaited.add(thread)
             if not thread.daemon:
                 thread.join(THREAD_PATIENCE_SECONDS)

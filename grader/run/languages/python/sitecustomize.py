@@ -3,13 +3,15 @@ import os, sys
 
 INSTALLED = ("site-packages", "dist-packages")
 
-# After the standard library, so that a package's own queue.py or types.py hides nothing.
+# The student's folders go after the standard library, so that a queue.py or types.py of theirs hides nothing.
 first = next((place for place, path in enumerate(sys.path) if path.endswith(INSTALLED)), len(sys.path))
 sys.path[first:first] = filter(None, os.environ["FLOWJUDGE_FOLDERS"].split(os.pathsep))
 
 
 class OnlyAllowed:
-    """The sandbox hides the other libraries. This makes a self-check without one fail in the same way."""
+    """Finds only the allowed libraries. The sandbox hides the others, and this does the same where there is no
+    sandbox.
+    """
 
     def __init__(self, folder: str) -> None:
         self.finder = _frozen_importlib_external.FileFinder(folder, *_frozen_importlib_external._get_supported_file_loaders())

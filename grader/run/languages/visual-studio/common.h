@@ -1,4 +1,4 @@
-/* The headers that come along with any other in Visual Studio. */
+/* Includes the standard headers that Visual Studio brings in along with any other. */
 #include <limits.h>
 #include <stdint.h>
 #include <stdio.h>

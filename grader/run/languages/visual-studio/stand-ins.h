@@ -1,4 +1,4 @@
-/* What Visual Studio adds to C, as far as a console program needs it. No key is ever waited for. */
+/* Supplies what Visual Studio adds to C, as far as a console program needs it. Nothing here waits for a key. */
 #include <stdarg.h>
 
 #define __int32 int
