@@ -1,11 +1,11 @@
-/** One right way to do a sheet: for its key, and as the text that a student would hand in. */
+/** Works out one right answer to a sheet, for the instructor's key and as the text that a student would hand in. */
 import { stepsFor, type Step } from '../../../reference/augmenting-steps.js';
 import { checkMaximality } from '../../../reference/cut-certificate.js';
 import { checkFeasibility } from '../../../reference/feasibility.js';
 import { flowsOf, pushed, roomsOf, type Matrix } from '../../../reference/worked-rooms.js';
 import { tableOf } from '../../../reference/worked-tables.js';
 import { asks, stepTables, type TablePart, type WorkPart } from '../../../reference/worked-types.js';
-import type { Sheet, SheetRules } from './sheet.js';
+import { entriesOf, type Sheet, type SheetRules } from './sheet.js';
 
 /** A line of an answer: the nodes of a path, an arc or a cut, and an amount. */
 export interface AnswerLine {
@@ -19,9 +19,7 @@ export interface AnswerLine {
 export function answerLines(sheet: Sheet, rules: SheetRules): AnswerLine[] {
   const named = (nodes: readonly number[]) => nodes.map((node) => sheet.names[node]!);
   const entries = (part: WorkPart, table: Matrix, step?: number) =>
-    table.flatMap((row, from) =>
-      row.flatMap((amount, to) => (amount > 0 ? [{ part, step, nodes: named([from, to]), amount }] : [])),
-    );
+    entriesOf(table).map(({ from, to, amount }) => ({ part, step, nodes: named([from, to]), amount }));
   let rooms = roomsOf(sheet, sheet.flows);
   const lines: AnswerLine[] = entries('given-residual', rooms);
   const steps = stepsFor(sheet, rules.rule, sheet.flows);

@@ -1,8 +1,9 @@
 /**
- * Makes a student's network from a seed. It runs in a browser too.
+ * Makes a student's network from a seed. This file also runs in a browser.
  *
- * Work is marked on a sheet that is made again from its seed, so an edition must never change once it is released:
- * not even the order in which it draws random numbers. To make other sheets, add an edition.
+ * Work is marked on a sheet that is made again from its seed. So a released version of the generator, which is called
+ * an edition, must never change, even in the order in which it draws random numbers. To make other sheets, add an
+ * edition.
  */
 import { range } from '../../../problems/generators/family.js';
 import { seededRandom, type Random } from '../../../problems/generators/random-source.js';
@@ -16,15 +17,21 @@ type Ends = [from: number, to: number];
 const SHAPES = { 1: strip, 2: planarNetwork };
 
 export type Edition = keyof typeof SHAPES;
-/** The newest comes first. */
+/** The editions, the newest first. */
 export const EDITIONS: readonly Edition[] = [2, 1];
 
 const CAPACITIES = [2, 15] as const;
-/** How many shortest paths finish each sheet, so that all are as hard. */
+/** The number of shortest paths that finish a sheet. It is fixed, so that all sheets are equally hard. */
 const STEPS = { flow: 3, zero: 4 };
 /** A node with more edges than this crowds the picture. */
 const MOST_NEIGHBOURS = 5;
 
+/** The edges of a path from one node to another, by way of the nodes in `through`. */
+function route(from: number, through: readonly number[], to: number): Ends[] {
+  return [...through, to].map((end, at) => [through[at - 1] ?? from, end]);
+}
+
+/** Draws networks until one needs the set number of steps, and has a minimum cut that is not at either end. */
 export function sheetFor(seed: string, size: SheetSize, edition = EDITIONS[0]!): Sheet {
   const { nodes, start } = size;
   const random = seededRandom(`sheet ${seed}`);
@@ -47,7 +54,7 @@ export function sheetFor(seed: string, size: SheetSize, edition = EDITIONS[0]!):
 }
 
 /**
- * Any network that can be drawn without crossings, with the source and the sink on its rim. It grows from two routes
+ * Makes a network that can be drawn without crossings, with the source and the sink on its rim. It starts as two routes
  * between them. Each addition splits a face of the drawing, by an edge or by two edges through a new node.
  */
 function planarNetwork(size: SheetSize, random: Random): Ends[] {
@@ -55,7 +62,7 @@ function planarNetwork(size: SheetSize, random: Random): Ends[] {
   const inner = random.shuffled(range(size.nodes - 2).map((node) => node + 1));
   const inside = inner.splice(0, random.between(0, size.nodes < 9 ? 1 : 2));
   const upper = inner.splice(0, Math.max(1, Math.round(inner.length / 2) - random.between(0, 1)));
-  const ends = [upper, inner].flatMap((row) => [...row, sink].map((to, at): Ends => [row[at - 1] ?? 0, to]));
+  const ends = [upper, inner].flatMap((row) => route(0, row, sink));
   const faces = [[0, ...upper, sink, ...inner.toReversed()]];
   const edgesAt = (node: number) => ends.filter((edge) => edge.includes(node));
 
@@ -72,7 +79,7 @@ function planarNetwork(size: SheetSize, random: Random): Ends[] {
     const isCrowded = pair.some((node) => edgesAt(node).length >= MOST_NEIGHBOURS);
     if (isCrowded || edgesAt(from).some((edge) => edge.includes(to)) || (from === 0 && to === sink)) continue;
     const middle = inside.splice(0, 1);
-    ends.push(...[...middle, to].map((end, at): Ends => [middle[at - 1] ?? from, end]));
+    ends.push(...route(from, middle, to));
     faces.splice(
       faces.indexOf(face),
       1,
@@ -83,13 +90,11 @@ function planarNetwork(size: SheetSize, random: Random): Ends[] {
   return ends;
 }
 
-/** Two rows of nodes, joined by a strip of triangles. */
+/** Makes two rows of nodes that are joined by a strip of triangles. */
 function strip({ nodes }: SheetSize, random: Random): Ends[] {
   const lower = random.shuffled(range(nodes - 2).map((node) => node + 1));
   const upper = lower.splice(0, Math.ceil(lower.length / 2));
-  const ends = [upper, lower].flatMap((row) =>
-    [...row, nodes - 1].map((to, at): Ends => [row[at - 1] ?? 0, to]),
-  );
+  const ends = [upper, lower].flatMap((row) => route(0, row, nodes - 1));
   for (const [at, node] of lower.entries()) {
     const pairs = [[upper[at]!, node]];
     if (upper.length > lower.length) pairs.push([upper[at + 1]!, node]);
@@ -105,7 +110,7 @@ function strip({ nodes }: SheetSize, random: Random): Ends[] {
   return ends;
 }
 
-/** Two random walks to the sink, each with as much as it can take or a little less. */
+/** Sends flow along two random walks to the sink, each with as much as it can take or one less. */
 function startingFlow({ edges, sink }: Sheet, random: Random): number[] {
   const flows = edges.map(() => 0);
   for (let walk = 0; walk < 2; walk++) {

@@ -1,9 +1,9 @@
-/** What a sheet asks for, in words: on the sheet itself, and in the problem's statement. */
+/** Words what a sheet asks for, both on the sheet itself and in the problem's statement. */
 import { asks, stepTables, type WorkPart } from '../../../reference/worked-types.js';
-import { points } from '../../text/words.js';
-import type { Sheet, SheetRules } from './sheet.js';
+import { capitalised, points } from '../../text/words.js';
+import { askedParts, type Sheet, type SheetRules } from './sheet.js';
 
-/** What is asked for as each part, as a phrase. */
+/** Describes what a part asks for, as a phrase. */
 export function askedAs(part: WorkPart, rules: SheetRules): string {
   const after = rules.paths === 'one' ? 'after that one step' : 'after each step';
   switch (part) {
@@ -25,7 +25,7 @@ export function askedAs(part: WorkPart, rules: SheetRules): string {
 }
 
 /** The sentences at the top of a sheet, as plain text. */
-export function taskSentences(sheet: Sheet, rules: SheetRules): string[] {
+export function taskText(sheet: Sheet, rules: SheetRules): string {
   const ends = `from ${sheet.names[sheet.source]} to ${sheet.names[sheet.sink]}`;
   const hasSteps = asks(rules, 'steps') || stepTables(rules).length > 0;
   const hasOpposites = sheet.edges.some((a) => sheet.edges.some((b) => a.from === b.to && a.to === b.from));
@@ -39,10 +39,12 @@ export function taskSentences(sheet: Sheet, rules: SheetRules): string[] {
     'A path may go against an edge that carries flow.',
     hasOpposites &&
       'Between two nodes with opposite edges, the room one way is what that edge has to spare, plus what the other carries.',
-  ].filter((sentence) => sentence !== false);
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
-/** A line of a typed file, for one part. Its numbers are made up. */
+/** An example of how a part is typed in a file. Its numbers are made up. */
 export function exampleLine(part: WorkPart, names: readonly string[], { bottlenecks }: SheetRules): string {
   const [source, inner, sink] = [names[0], names[1], names.at(-1)];
   switch (part) {
@@ -62,7 +64,7 @@ export function exampleLine(part: WorkPart, names: readonly string[], { bottlene
 
 /** The Markdown of the statement. `example` is the instructor's own network, or else any one sheet. */
 export function instructionsFor(example: Sheet, isShared: boolean, rules: SheetRules): string {
-  const parts = Object.keys(rules.credit) as WorkPart[];
+  const parts = askedParts(rules);
   const total = parts.reduce((sum, part) => sum + rules.credit[part]!, 0);
   const network = isShared
     ? 'Your sheet shows a network'
@@ -73,16 +75,10 @@ export function instructionsFor(example: Sheet, isShared: boolean, rules: SheetR
   if (perStep && !asks(rules, 'steps')) lines.splice(Number(asks(rules, 'given-residual')), 0, 'step 1');
   return [
     `${network}. Each edge is labelled flow/capacity.`,
-    taskSentences(example, rules)
-      .join(' ')
-      .replace(/[_*`[\]\\]/g, '\\$&'),
+    // A node's name may hold signs that mean something in Markdown.
+    taskText(example, rules).replace(/[_*`[\]\\]/g, '\\$&'),
     '## What to hand in',
-    parts
-      .map(
-        (part) =>
-          `- ${askedAs(part, rules).replace(/^./, (first) => first.toUpperCase())} (${shareOf(part)}).`,
-      )
-      .join('\n'),
+    parts.map((part) => `- ${capitalised(askedAs(part, rules))} (${shareOf(part)}).`).join('\n'),
     'What follows from one slip keeps its marks. Work that stops before the flow is maximum loses more.',
     '## Typing your work',
     `The sheet is a form. You can also hand in a text file, with a line for each path and for each entry of a table that is not 0.${perStep ? ' Write each table below the step that it follows.' : ''}`,

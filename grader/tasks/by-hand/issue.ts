@@ -1,4 +1,4 @@
-/** The files that `worksheet` writes. None holds the seed, and only the key holds answers. */
+/** Makes the pages that the command `worksheet` writes. None of them holds the seed, and only the key holds answers. */
 import { renderPage } from '../../html/templates.js';
 import { InputError } from '../../input-error.js';
 import type { SourceFile } from '../../source-file.js';

@@ -1,6 +1,6 @@
 /**
- * Lays a sheet's network out in the width of a phone, so that its nodes are large enough to touch there.
- * The same network always gets the same layout. It runs in a browser too.
+ * Lays a sheet's network out in the width of a phone, so that its nodes are large enough to touch there. The same
+ * network always gets the same layout. Graphviz is not used, because this file also runs in a browser.
  */
 import { seededRandom, type Random } from '../../../problems/generators/random-source.js';
 import { bow, clip, lineOf, type Box, type Point, type Size } from '../../html/graph/geometry.js';
@@ -14,7 +14,10 @@ export interface Drawing {
   readonly edges: readonly { readonly from: number; readonly to: number; readonly label: string }[];
 }
 
-/** The first grids fill the width of a phone. The next is tried only while the drawing is not clean. */
+/**
+ * The grids on which nodes are placed. The first ones fill a phone's width, and a larger one is tried only if the
+ * drawing is not clean.
+ */
 const GRIDS = [
   { columns: 12, rows: 6 },
   { columns: 12, rows: 8 },
@@ -51,8 +54,10 @@ function bestLayout(drawing: Drawing, random: Random): GraphLayout {
     const ends = (sizes[from]!.width + sizes[to]!.width) / 2;
     return { from, to, length, levelLength: Math.max(length, ends + labelSize(label).width + 26) };
   });
-  // Long names widen the grid, and many edges start the search on a taller one.
-  const across = (SPACING.across * (Math.max(...sizes.map(({ width }) => width)) + 100)) / 134;
+  // Long names widen the grid, from its usual spacing at nodes of one letter.
+  const widest = Math.max(...sizes.map(({ width }) => width));
+  const across = (SPACING.across * (widest + 100)) / 134;
+  // The smallest grid suits 11 edges, and each four more start the search on the next one.
   const first = Math.min(GRIDS.length - 2, Math.max(0, Math.ceil((edges.length - 11) / 4)));
 
   let best: { layout: GraphLayout; cost: number } | undefined;
@@ -74,7 +79,7 @@ function hasOpposite({ edges }: Drawing, from: number, to: number): boolean {
   return edges.some((other) => other.from === to && other.to === from);
 }
 
-/** Draws the edges, and puts each word where it hides least. `hidden` counts what is still covered. */
+/** Draws the edges, and puts each label where it hides least. `hidden` counts the things that labels still cover. */
 function withLabels(drawing: Drawing, boxes: readonly Box[]): { layout: GraphLayout; hidden: number } {
   const { nodes, edges } = drawing;
   const isPaired = edges.map(({ from, to }) => hasOpposite(drawing, from, to));
@@ -86,7 +91,7 @@ function withLabels(drawing: Drawing, boxes: readonly Box[]): { layout: GraphLay
   const curves = edges.map(({ from, to }, edge) => clip(lines[edge]!, boxes[from]!, boxes[to]!));
   const taken = [...boxes];
   let hidden = 0;
-  const claim = (spots: readonly Point[], size: Size, own?: number): Box => {
+  const placeLabel = (spots: readonly Point[], size: Size, own?: number): Box => {
     const covers = (spot: Point, { x, y }: Point, { width, height }: Size) =>
       2 * Math.abs(spot.x - x) < size.width + width && 2 * Math.abs(spot.y - y) < size.height + height;
     const coveredBy = (spot: Point) =>
@@ -109,14 +114,14 @@ function withLabels(drawing: Drawing, boxes: readonly Box[]): { layout: GraphLay
     const line = lines[edge]!;
     const shares = isPaired[edge] ? OPPOSITE.shares : LABEL_SHARES;
     const spots = shares.map((share) => line[Math.round(share * (line.length - 1))]!);
-    return { curve: curves[edge]!, label: claim(spots, labelSize(label), edge) };
+    return { curve: curves[edge]!, label: placeLabel(spots, labelSize(label), edge) };
   });
   const placed = boxes.map((box, node) => {
     const outwards = nodes[node]!.terminal === 'source' ? -1 : 1;
     const spots = [0, 12].flatMap((out) =>
       [27, -27].map((down) => ({ x: box.x + out * outwards, y: box.y + down })),
     );
-    return { ...box, notes: nodes[node]!.terminal ? [claim(spots, ROLE_SIZE)] : [] };
+    return { ...box, notes: nodes[node]!.terminal ? [placeLabel(spots, ROLE_SIZE)] : [] };
   });
   return { layout: { frame: frameAround(taken), nodes: placed, views: [routes] }, hidden };
 }

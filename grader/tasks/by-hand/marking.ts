@@ -1,13 +1,14 @@
-/** From typed work to its marks, its findings and a picture of its main slip. */
+/** Marks the text of a student's work on a sheet, and gives its findings and a picture of its main mistake. */
 import { markWork } from '../../../reference/worked-marks.js';
 import { roomsOf } from '../../../reference/worked-rooms.js';
 import type { Slip, WorkPart } from '../../../reference/worked-types.js';
 import { oneLine } from '../../text/printable.js';
 import type { Assessment } from '../attempt.js';
+import type { Diagram } from '../kit/picture/diagram.js';
 import { exampleLine } from './instructions.js';
-import { sheetDiagram, type SheetDiagram } from './picture.js';
+import { sheetDiagram } from './picture.js';
 import { readWork, type UnreadLine } from './reading/read-work.js';
-import type { Sheet, SheetRules } from './sheet.js';
+import { askedParts, type Sheet, type SheetRules } from './sheet.js';
 import { tutorOn, type TutorFinding } from './tutor.js';
 
 /** A line that could not be read, and that may have cost marks. */
@@ -20,18 +21,19 @@ export interface LineFinding {
 
 export interface Marks extends Assessment<TutorFinding | LineFinding> {
   readonly notes: readonly string[];
-  readonly picture?: SheetDiagram;
+  readonly picture?: Diagram;
 }
 
 const MOST = { findings: 150, notes: 10 };
 
 export function markText(text: string, sheet: Sheet, rules: SheetRules): Marks {
   const work = readWork(text, sheet, rules);
-  const parts = Object.keys(rules.credit) as WorkPart[];
+  const parts = askedParts(rules);
   const marks = markWork(sheet, work, rules);
   // Where the starting flow is already maximum, an empty file would otherwise have found every path.
   const shareOf = (part: WorkPart) => (work.isBlank ? 0 : marks.shares[part]!);
   const lost = parts.filter((part) => shareOf(part) < 1);
+  // A missed backward step is the lesson of the exercise, so it is reported before any other slip.
   const isIdea = (slip: Slip) => slip.kind === 'stopped-early' && slip.missedIdea;
   const slips = marks.slips.toSorted((a, b) => Number(isIdea(b)) - Number(isIdea(a)));
 
@@ -79,17 +81,16 @@ function lineFinding(unread: UnreadLine, sheet: Sheet, rules: SheetRules): LineF
   return { kind: 'unread-line', line: unread.line, token, message };
 }
 
-function pictureOf(slip: Slip, sheet: Sheet): SheetDiagram {
+function titleOf(slip: Slip, isStart: boolean): string {
+  if (slip.step) return `${'nodes' in slip ? 'Before' : 'After'} your step ${slip.step}`;
+  if (isStart) return 'The starting flow';
+  return 'nearest' in slip ? 'The maximum flow that is nearest to yours' : 'After your last step';
+}
+
+function pictureOf(slip: Slip, sheet: Sheet): Diagram {
   const isStart = slip.rooms.join() === roomsOf(sheet, sheet.flows).join();
-  const title = slip.step
-    ? `${'nodes' in slip ? 'Before' : 'After'} your step ${slip.step}`
-    : isStart
-      ? 'The starting flow'
-      : 'nearest' in slip
-        ? 'The maximum flow that is nearest to yours'
-        : 'After your last step';
   return sheetDiagram(sheet, {
-    title,
+    title: titleOf(slip, isStart),
     rooms: isStart ? undefined : slip.rooms,
     path: 'better' in slip ? slip.better.nodes : 'nodes' in slip ? slip.nodes : undefined,
     fault: 'from' in slip && slip.kind !== 'no-bottleneck' ? slip : undefined,

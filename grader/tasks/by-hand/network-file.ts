@@ -2,13 +2,14 @@
 import { InputError } from '../../input-error.js';
 import { oneLine } from '../../text/printable.js';
 
-export interface EdgeRow {
+interface EdgeRow {
   readonly line: number;
   readonly ends: readonly [string, string];
   readonly capacity: number;
   readonly flow: number;
 }
 
+/** A name has up to 16 characters, and neither starts nor ends with a space or a hyphen. */
 const NAME = /^[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}_'. -]{0,14}[\p{L}\p{N}\p{M}'])?$/u;
 const AMOUNT = /^\d{1,6}(\.0+)?$/;
 /** The headings of the four columns, in the order that a file without headings has. */
@@ -30,7 +31,9 @@ export function rowsIn(text: string, file: string): EdgeRow[] {
   const headings = hasHeadings ? split(first) : [];
   const columns = HEADINGS.map((heading) => headings.findIndex((cell) => heading.test(cell)));
 
-  if (columns.slice(2).some((column) => column === 0 || column === 1) && columns.slice(0, 2).includes(-1))
+  // Without headings for the two ends, the first two columns are taken for them, so neither may hold an amount.
+  const hasAmountFirst = columns.slice(2).some((column) => column === 0 || column === 1);
+  if (hasAmountFirst && columns.slice(0, 2).includes(-1))
     throw new InputError('the headings lack "from" or "to"', { file, line: lines[0]!.line });
 
   return lines.slice(hasHeadings ? 1 : 0).map(({ line, text: row }) => {
@@ -44,13 +47,8 @@ export function rowsIn(text: string, file: string): EdgeRow[] {
     const amounts = isFraction ? rest.join('').split('/').reverse() : rest;
     while (amounts.at(-1) === '') amounts.pop();
     const [capacity, flow = '0'] = amounts.map((amount) => amount.trim());
-    if (
-      !from ||
-      !to ||
-      !capacity ||
-      amounts.length > 2 ||
-      ![capacity, flow].every((each) => AMOUNT.test(each))
-    ) {
+    const hasAmounts = amounts.length <= 2 && [capacity, flow].every((each = '') => AMOUNT.test(each));
+    if (!from || !to || !hasAmounts) {
       throw new InputError(`expected an edge, but found "${oneLine(row.trim())}"`, {
         file,
         line,
@@ -85,7 +83,10 @@ function wordsOf(row: string): string[] {
   return (row.replace(/-?->|→|[,;:()]/g, ' ').match(/"[^"]*"|\S+/g) ?? []).map(unquoted).filter(Boolean);
 }
 
-/** A line is split at spaces and signs, unless it is a spreadsheet's row with spaces in its cells, or with a gap. */
+/**
+ * Splits a line at spaces and signs. A spreadsheet's row with spaces in its cells, or with an empty cell, is split into
+ * its cells instead.
+ */
 function fieldsOf(row: string): string[] {
   const [words, cells] = [wordsOf(row), cellsOf(row.trim())];
   const hasGap = /[^\s,;]\s*[,;]\s*[,;]+\s*[^\s,;]/.test(row);

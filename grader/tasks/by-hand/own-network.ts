@@ -4,7 +4,7 @@ import { InputError } from '../../input-error.js';
 import { oneLine } from '../../text/printable.js';
 import { listed } from '../../text/words.js';
 import { rowsIn } from './network-file.js';
-import { nameKey } from './reading/tokens.js';
+import { nodeKey } from './reading/tokens.js';
 import type { Sheet } from './sheet.js';
 
 const MOST = { nodes: 12, edges: 30 };
@@ -14,15 +14,15 @@ const USUAL_NAMES = { source: ['s', 'source'], sink: ['t', 'sink'] };
 type Terminal = keyof typeof USUAL_NAMES;
 
 export interface Terminals extends Partial<Record<Terminal, string | number>> {
-  /** The error for a key of the section `by-hand`. */
+  /** Makes the error for a key of the section `by-hand`. */
   errorAt(key: Terminal | 'network', reason: string, remedy: string): InputError;
 }
 
 export function readOwnNetwork(text: string, file: string, terminals: Terminals): Sheet {
   const rows = rowsIn(text, file);
-  // A name keeps the spelling that it first has.
+  // A name keeps its first spelling. The list is reversed, because the last entry for a key wins in a Map.
   const spellings = new Map(
-    rows.flatMap(({ ends }) => ends.map((name) => [nameKey(name), name] as const)).reverse(),
+    rows.flatMap(({ ends }) => ends.map((name) => [nodeKey(name), name] as const)).reverse(),
   );
   if (rows.length === 0 || spellings.size > MOST.nodes || rows.length > MOST.edges) {
     throw new InputError(
@@ -30,7 +30,7 @@ export function readOwnNetwork(text: string, file: string, terminals: Terminals)
       { file },
     );
   }
-  const keyed = rows.map(({ ends }) => ends.map(nameKey));
+  const keyed = rows.map(({ ends }) => ends.map(nodeKey));
   const doubled = keyed.findIndex(
     ([from, to], at) =>
       from === to || keyed.slice(0, at).some((other) => other[0] === from && other[1] === to),
@@ -77,7 +77,10 @@ export function readOwnNetwork(text: string, file: string, terminals: Terminals)
   });
 }
 
-/** The node that is declared, or else the one with a usual name, or else the only one that could be it. */
+/**
+ * Finds the source or the sink: the node that is declared, or else one with a usual name, or else the only one that no
+ * edge enters or leaves.
+ */
 function terminalOf(
   end: Terminal,
   edges: readonly (readonly string[])[],
@@ -87,7 +90,7 @@ function terminalOf(
   const declared = terminals[end];
   const choices = `The nodes are ${listed([...spellings.values()].sort(), MOST.nodes)}.`;
   if (declared !== undefined) {
-    if (spellings.has(nameKey(String(declared)))) return nameKey(String(declared));
+    if (spellings.has(nodeKey(String(declared)))) return nodeKey(String(declared));
     throw terminals.errorAt(end, `the network has no node "${oneLine(String(declared))}"`, choices);
   }
   const usual = USUAL_NAMES[end].find((name) => spellings.has(name));

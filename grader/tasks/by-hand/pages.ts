@@ -1,26 +1,25 @@
-/** A sheet as a picture, as a form to fill in, as paper, and as a key. */
+/** Renders a sheet as a picture, as a form to fill in, as paper to print, and as an answer key. */
 import { readFileSync } from 'node:fs';
 import { stepsFor } from '../../../reference/augmenting-steps.js';
 import { range } from '../../../problems/generators/family.js';
-import { asks, stepTables, type TablePart, type WorkPart } from '../../../reference/worked-types.js';
+import { asks, stepTables, type TablePart } from '../../../reference/worked-types.js';
 import { templatesIn } from '../../html/templates.js';
 import { packagePath } from '../../package-root.js';
 import { capitalised } from '../../text/words.js';
 import type { SheetOwner } from '../hand-in.js';
+import type { Diagram } from '../kit/picture/diagram.js';
 import { drawDiagram } from '../kit/picture/draw.js';
 import { answerLines, type AnswerLine } from './answer.js';
 import { sheetFor } from './generate.js';
-import { askedAs, exampleLine, taskSentences } from './instructions.js';
-import { layoutOf, sheetDiagram, type SheetDiagram } from './picture.js';
-import { edgeRows, sheetCode, type Sheet, type SheetRules } from './sheet.js';
+import { askedAs, exampleLine, taskText } from './instructions.js';
+import { diagramLayout, sheetDiagram } from './picture.js';
+import { askedParts, edgeRows, sheetCode, type Sheet, type SheetRules } from './sheet.js';
 
 const render = templatesIn('grader/tasks/by-hand/templates');
 
-export async function drawSheet(diagram: SheetDiagram): Promise<string> {
-  return `<div class="sheet-scene">${await drawDiagram(diagram, layoutOf(diagram))}</div>`;
+export async function drawSheet(diagram: Diagram): Promise<string> {
+  return `<div class="sheet-scene">${await drawDiagram(diagram, diagramLayout(diagram))}</div>`;
 }
-
-const partsOf = (rules: SheetRules) => Object.keys(rules.credit) as WorkPart[];
 
 /** What the form and the paper both show. */
 async function viewOf(sheet: Sheet, rules: SheetRules, { id, name = '' }: SheetOwner) {
@@ -31,8 +30,8 @@ async function viewOf(sheet: Sheet, rules: SheetRules, { id, name = '' }: SheetO
     name,
     code: sheetCode(sheet),
     names: sheet.names,
-    task: taskSentences(sheet, rules).join(' '),
-    asks: Object.fromEntries(partsOf(rules).map((part) => [part, true])),
+    task: taskText(sheet, rules),
+    asks: Object.fromEntries(askedParts(rules).map((part) => [part, true])),
     asksResult: asks(rules, 'value') || asks(rules, 'cut'),
     bottlenecks: rules.bottlenecks,
     onePath: rules.paths === 'one',
@@ -42,7 +41,10 @@ async function viewOf(sheet: Sheet, rules: SheetRules, { id, name = '' }: SheetO
   };
 }
 
-/** The form ends by saving a file, by filling the field `work` of a form around it, or by checking itself. */
+/**
+ * Renders the form. `ending` says what its last button does: save a file, fill the field `work` of a form around it, or
+ * check the work.
+ */
 export async function sheetForm(
   sheet: Sheet,
   rules: SheetRules,
@@ -61,7 +63,7 @@ export async function sheetForm(
     onePath,
     ...(ending === 'check' && { rules }),
   };
-  const examples = partsOf(rules).map((part) => exampleLine(part, names, rules));
+  const examples = askedParts(rules).map((part) => exampleLine(part, names, rules));
   return render('form', { ...view, [ending]: true, examples, data: JSON.stringify(data) });
 }
 
@@ -71,7 +73,7 @@ export function practiceForm(rules: SheetRules): Promise<string> {
 
 const asset = (name: string) => readFileSync(packagePath('grader/tasks/by-hand/assets', name), 'utf8');
 
-/** Only the script for practice holds the marking, and the making of sheets. */
+/** The script of a form. Only the one for practice can mark work and make sheets, so a real sheet holds no answer. */
 export function sheetScript(practice: boolean): string {
   if (!practice) return asset('form.js');
   // The build bundles practice.js with the modules that it imports.
@@ -83,7 +85,7 @@ type Issued = readonly { readonly student: SheetOwner; readonly sheet: Sheet }[]
 /** Paper has room for this many steps more than shortest paths need, so that it does not give their number away. */
 const SPARE_STEPS = 2;
 
-/** Each sheet starts a page. */
+/** Renders sheets for printing, each on a new page. */
 export async function paperSheets(issued: Issued, rules: SheetRules, title: string): Promise<string> {
   const pages = [];
   for (const { student, sheet } of issued) {
@@ -100,14 +102,14 @@ export async function paperSheets(issued: Issued, rules: SheetRules, title: stri
     ];
     const edges = edgeRows(sheet).map(([from, to]) => `${from}→${to}`);
     pages.push(render('paper', { ...view, title, steps, residuals, flows: captions('flow'), edges }));
-    // A server goes on answering others while it draws a whole class.
+    // This pause lets a server answer other requests while it draws a whole class.
     await new Promise(setImmediate);
   }
   return pages.join('\n');
 }
 
 export function answerKey(issued: Issued, rules: SheetRules): string {
-  const parts = partsOf(rules);
+  const parts = askedParts(rules);
   const entryOf = ({ part, nodes, amount }: AnswerLine) =>
     `${nodes.join(part === 'cut' ? ' ' : '→')} ${amount ?? ''}`.trim();
   const rows = issued.map(({ student, sheet }) => {

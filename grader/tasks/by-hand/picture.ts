@@ -1,26 +1,23 @@
-/** A sheet's network as a diagram, and where its parts stand. It runs in a browser too. */
+/** Turns a sheet's network into a diagram, and lays that out. This file also runs in a browser. */
 import { arcsOf, edgeBetween, type Matrix } from '../../../reference/worked-rooms.js';
 import type { GraphLayout } from '../../html/graph/layout.js';
 import type { Diagram, Look } from '../kit/picture/diagram.js';
 import { sheetLayout } from './layout.js';
-import type { Sheet } from './sheet.js';
+import type { Arc, Sheet } from './sheet.js';
 
-export type SheetDiagram = Diagram;
-
-interface Marks {
+interface Highlights {
   readonly title: string;
-  /** The state to show in place of the starting flow. */
+  /** The residual capacities to show in place of the starting flow. */
   readonly rooms?: Matrix;
   readonly path?: readonly number[];
-  readonly fault?: { readonly from: number; readonly to: number };
+  readonly fault?: Arc;
   readonly side?: readonly number[];
 }
 
-export function sheetDiagram(sheet: Sheet, { title, rooms, path = [], fault, side }: Marks): Diagram {
+export function sheetDiagram(sheet: Sheet, { title, rooms, path = [], fault, side }: Highlights): Diagram {
   const { names, edges, flows, source, sink } = sheet;
   // An arc is shown on the edge that runs its way, and otherwise on the edge that it goes against.
-  const edgeOf = ({ from, to }: NonNullable<Marks['fault']>) =>
-    edgeBetween(sheet, from, to) ?? edgeBetween(sheet, to, from);
+  const edgeOf = ({ from, to }: Arc) => edgeBetween(sheet, from, to) ?? edgeBetween(sheet, to, from);
   const lookOf = (edge: Sheet['edges'][number]): Look => {
     if (fault && edgeOf(fault) === edge) return 'fault';
     const arc = arcsOf(path).find((each) => edgeOf(each) === edge);
@@ -48,8 +45,9 @@ export function sheetDiagram(sheet: Sheet, { title, rooms, path = [], fault, sid
   };
 }
 
-/** It depends on the network alone, so a result shows the nodes where the student's sheet had them. */
-export function layoutOf({ nodes, edges, panels }: Diagram): GraphLayout {
+/** The layout depends on the network alone, so a result shows the nodes where the student's sheet had them. */
+export function diagramLayout({ nodes, edges, panels }: Diagram): GraphLayout {
+  // Room is kept for the longest label that an edge can have, which is "12/12" for "3/12".
   const fullLabel = (edge: number) => panels[0]!.labels![edge]!.replace(/.*\/(.*)/, '$1/$1');
   return sheetLayout({
     nodes: nodes.map(({ label, terminal }) => ({ label, terminal })),

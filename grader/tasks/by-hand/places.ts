@@ -1,6 +1,6 @@
 /**
- * Finds places for the nodes of a small network on a grid, by simulated annealing: nodes are moved at random until
- * edges neither cross nor crowd. It runs in a browser too.
+ * Places the nodes of a small network on a grid by simulated annealing, which moves nodes at random until edges neither
+ * cross nor crowd. This file also runs in a browser.
  */
 import type { Random } from '../../../problems/generators/random-source.js';
 import type { Point } from '../../html/graph/geometry.js';
@@ -56,6 +56,7 @@ export function placeNodes(
       for (let tries = nodes[node]!.terminal ? 1 : TRIES_A_ROUND; tries > 0; tries--) {
         const [oldX, oldY] = [x[node]!, y[node]!];
         move(node);
+        // A move that makes things worse is accepted by chance, by up to twice the temperature.
         const limit = cost + (temperature * random.between(0, 100) ** 2) / 5000;
         const moved = costAround(node, limit);
         if (moved <= limit) cost = moved;
@@ -63,7 +64,7 @@ export function placeNodes(
       }
     }
   }
-  // Each fault is met from several of the nodes that take part in it.
+  // Each fault is counted once by every node that takes part in it, which is about three.
   const cost = nodes.reduce((sum, _, node) => sum + costAround(node, Infinity), 0) / 3;
   return { places: nodes.map((_, node) => ({ x: x[node]!, y: y[node]! })), cost };
 }
@@ -73,6 +74,7 @@ const shortfall = (have: number, need: number) => (have < need ? need - have : 0
 /** Makes the function that gives the cost of all the faults in which one node takes part. It stops above `limit`. */
 function costFunction({ nodes, edges }: PlacedGraph, x: Float64Array, y: Float64Array) {
   const edgesAt = nodes.map((_, node) => edges.filter(({ from, to }) => from === node || to === node));
+  // The sign of this cross product says on which side of the line from a to b the node c lies.
   const sideOf = (a: number, b: number, c: number) =>
     (x[b]! - x[a]!) * (y[c]! - y[a]!) - (y[b]! - y[a]!) * (x[c]! - x[a]!);
 

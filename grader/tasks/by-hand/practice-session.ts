@@ -1,9 +1,9 @@
-/** Makes and checks practice sheets, with the code that grading uses. It runs in a browser. */
+/** Makes and checks practice sheets in the browser, with the same code that grading uses. */
 import { markWork } from '../../../reference/worked-marks.js';
 import { readingsOf } from '../../../reference/worked-steps.js';
 import { panelSvg } from '../kit/picture/diagram-svg.js';
 import { sheetFor } from './generate.js';
-import { layoutOf, sheetDiagram } from './picture.js';
+import { diagramLayout, sheetDiagram } from './picture.js';
 import { readWork } from './reading/read-work.js';
 import { edgeRows, sheetCode, type Sheet, type SheetRules } from './sheet.js';
 import { tutorOn } from './tutor.js';
@@ -15,7 +15,7 @@ export function practiceSession(rules: SheetRules) {
     next() {
       sheet = sheetFor(String(Math.random()), rules);
       const diagram = sheetDiagram(sheet, { title: '' });
-      const picture = panelSvg(diagram, diagram.panels[0]!, layoutOf(diagram));
+      const picture = panelSvg(diagram, diagram.panels[0]!, diagramLayout(diagram));
       return { names: sheet.names, edges: edgeRows(sheet), code: sheetCode(sheet), picture };
     },
 

@@ -1,4 +1,4 @@
-/** The section `by-hand` of problem.yaml: what the sheets are like, and what is asked on them. */
+/** Reads the section `by-hand` of problem.yaml, which says what the sheets are like and what is asked on them. */
 import { join } from 'node:path';
 import { stepsFor } from '../../../reference/augmenting-steps.js';
 import type { WorkPart } from '../../../reference/worked-types.js';
@@ -8,7 +8,7 @@ import { readOwnNetwork } from './own-network.js';
 import type { Sheet, SheetRules } from './sheet.js';
 
 /** Each part that can be asked for, in the order of the work, with its usual credit. */
-export const PARTS: Readonly<Record<WorkPart, number>> = {
+export const USUAL_CREDIT: Readonly<Record<WorkPart, number>> = {
   'given-residual': 20,
   steps: 40,
   residual: 30,
@@ -162,8 +162,8 @@ function creditOf({ own, declared, errorAt }: DeclaredKeys<SheetKeys>): SheetRul
     (USUAL_PARTS.includes(part) ||
       part in (declared.credit ?? {}) ||
       (part === 'flow' && own['by-hand']?.flow));
-  const credit = { ...PARTS, ...declared.credit };
-  const parts = (Object.keys(PARTS) as WorkPart[]).filter((part) => isAsked(part) && credit[part] > 0);
+  const credit = { ...USUAL_CREDIT, ...declared.credit };
+  const parts = (Object.keys(USUAL_CREDIT) as WorkPart[]).filter((part) => isAsked(part) && credit[part] > 0);
   if (parts.length === 0)
     throw errorAt(['credit'], 'no part of the answer earns any credit', 'Give the steps a share above 0.');
   return Object.fromEntries(parts.map((part) => [part, credit[part]]));

@@ -1,7 +1,10 @@
-/** A network to be worked by hand, and what is asked about it. It runs in a browser too. */
+/**
+ * Defines a sheet, which is a network that a student works by hand, and the rules for what is asked about it. This file
+ * also runs in a browser.
+ */
 import { seededRandom } from '../../../problems/generators/random-source.js';
-import type { StartedNetwork } from '../../../reference/worked-rooms.js';
-import type { Questions } from '../../../reference/worked-types.js';
+import type { Matrix, StartedNetwork } from '../../../reference/worked-rooms.js';
+import type { Questions, WorkPart } from '../../../reference/worked-types.js';
 
 export interface Sheet extends StartedNetwork {
   readonly names: readonly string[];
@@ -15,6 +18,26 @@ export interface SheetSize {
 }
 
 export type SheetRules = SheetSize & Questions;
+
+export interface Arc {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** One entry of a table of flows, or of residual capacities. The code and the pages call the latter "room". */
+export interface TableEntry extends Arc {
+  readonly amount: number;
+}
+
+/** The entries of a table that are above 0, row by row. */
+export function entriesOf(table: Matrix): TableEntry[] {
+  return table.flatMap((row, from) => row.flatMap((amount, to) => (amount > 0 ? { from, to, amount } : [])));
+}
+
+/** The parts of the work that are asked for, in order. */
+export function askedParts({ credit }: Questions): WorkPart[] {
+  return Object.keys(credit) as WorkPart[];
+}
 
 /** Each edge as its two ends, its capacity and its starting flow. */
 export function edgeRows({ edges, flows, names }: Sheet): [string, string, number, number][] {

@@ -1,4 +1,6 @@
-/** The slips that work by hand is known for. The class page groups students by these titles. */
+/**
+ * The title and the hint for each known mistake (slip) in work by hand. The class page groups students by these titles.
+ */
 
 export const SLIPS = {
   'not-a-path': {

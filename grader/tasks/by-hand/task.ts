@@ -1,19 +1,28 @@
-/** Ford-Fulkerson by hand: each student works a sheet of their own, and hands in the steps. */
+/**
+ * Defines the task of Ford-Fulkerson by hand, in which each student works a sheet of their own and hands in the steps.
+ */
 import { InputError } from '../../input-error.js';
 import { oneLine } from '../../text/printable.js';
 import type { TestCase } from '../attempt.js';
-import type { MarkedWork, SheetKey, Sheets } from '../hand-in.js';
+import type { MarkedWork, Sheets } from '../hand-in.js';
+import type { Diagram } from '../kit/picture/diagram.js';
 import type { DeclaredKeys, Task, TaskKind } from '../task.js';
 import { workedAnswer } from './answer.js';
 import { EDITIONS } from './generate.js';
 import { instructionsFor } from './instructions.js';
 import { markText, type LineFinding, type Marks } from './marking.js';
-import { sheetDiagram, type SheetDiagram } from './picture.js';
-import { PARTS, resolveSheets, SHEET_SECTION, type SheetKeys, type SheetSettings } from './settings.js';
+import { sheetDiagram } from './picture.js';
+import {
+  USUAL_CREDIT,
+  resolveSheets,
+  SHEET_SECTION,
+  type SheetKeys,
+  type SheetSettings,
+} from './settings.js';
 import { edgeRows, sheetCode, type Sheet } from './sheet.js';
 import { SLIPS } from './slips.js';
 import type { TutorFinding } from './tutor.js';
-import { candidatesFor, sheetOf, statedIn, type Candidate } from './whose-sheet.js';
+import { possibleSheets, sheetOf, statedIn, type PossibleSheet } from './whose-sheet.js';
 
 interface SheetCase extends TestCase {
   readonly sheet: Sheet;
@@ -26,7 +35,7 @@ interface SheetTask extends Task<SheetCase, Marks> {
 /** Pages are loaded only when one is wanted, since grading needs none. */
 const pages = () => import('./pages.js');
 
-export const byHand: TaskKind<TutorFinding | LineFinding, SheetDiagram> = {
+export const byHand: TaskKind<TutorFinding | LineFinding, Diagram> = {
   noun: 'sheet',
   handIn: {
     runs: false,
@@ -37,7 +46,7 @@ export const byHand: TaskKind<TutorFinding | LineFinding, SheetDiagram> = {
     judging: 'Marking your work.',
     nextCommand: (problem) => `worksheet --problem ${problem} --seed SECRET --roster CLASS-LIST`,
   },
-  parts: PARTS,
+  parts: USUAL_CREDIT,
   section: SHEET_SECTION,
   families: { sheet: { about: '', parameters: {} } },
   groups: [{ name: 'sheet', weight: 100, generate: [{}] }],
@@ -90,14 +99,14 @@ function sheetsOf(settings: SheetSettings): Sheets {
     edition: EDITIONS[0]!,
     instructions: () => instructionsFor(sheetOf(settings, {}, ''), shared !== undefined, rules),
     edges: (key, id) => edgeRows(sheetOf(settings, key, id)),
-    isStale: (key: SheetKey, id, text) => {
+    isStale: (key, id, text) => {
       const stated = statedIn(text);
       return (
         stated?.id.toLowerCase() === id.toLowerCase() && stated.code !== sheetCode(sheetOf(settings, key, id))
       );
     },
     mark: (key, student, file) =>
-      candidatesFor(settings, key, student, file).map((each) =>
+      possibleSheets(settings, key, student, file).map((each) =>
         markedOn(each, file.text, student.id, settings),
       ),
     form: async (key, student, ending) =>
@@ -110,7 +119,7 @@ function sheetsOf(settings: SheetSettings): Sheets {
 }
 
 function markedOn(
-  { id, sheet, otherOwner }: Candidate,
+  { id, sheet, otherOwner }: PossibleSheet,
   text: string,
   studentId: string,
   { rules, shared }: SheetSettings,

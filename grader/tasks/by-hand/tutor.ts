@@ -1,11 +1,13 @@
-/** Puts a slip in the words that a tutor would use. It runs in a browser too. */
+/**
+ * Explains a mistake in work by hand (a slip) in the words that a tutor would use. This file also runs in a browser.
+ */
 import { cutCapacity } from '../../../reference/cut-certificate.js';
 import { arcsOf, edgeBetween, type Matrix } from '../../../reference/worked-rooms.js';
 import type { Questions, Slip, WorkPart } from '../../../reference/worked-types.js';
-import type { Sheet } from './sheet.js';
+import { entriesOf, type Arc, type Sheet } from './sheet.js';
 import type { SlipKind } from './slips.js';
 
-/** A slip as it is stored. */
+/** A slip as it is stored in a result. */
 export interface TutorFinding {
   readonly kind: SlipKind;
   readonly part: WorkPart;
@@ -13,17 +15,34 @@ export interface TutorFinding {
   readonly message: string;
 }
 
-interface Arc {
-  readonly from: number;
-  readonly to: number;
-}
-
 export function tutorOn(slip: Slip, sheet: Sheet, questions: Questions): TutorFinding {
-  const [kind, message] = wordsFor(slip, sheet, questions);
-  return { kind, part: slip.part, ...(slip.step && { step: slip.step }), message };
+  const message = messageFor(slip, sheet, questions);
+  return { kind: kindOf(slip, sheet), part: slip.part, ...(slip.step && { step: slip.step }), message };
 }
 
-/** "b→a has room for 10, because a→b carries 10" */
+/** The title under which a slip is reported. Some slips have a more telling one than the marking gave them. */
+function kindOf(slip: Slip, sheet: Sheet): SlipKind {
+  switch (slip.kind) {
+    case 'stopped-early':
+      return slip.missedIdea || backwardArcIn(sheet, slip.better.nodes) ? 'missed-backward-step' : slip.kind;
+    case 'not-final':
+      return 'stopped-early';
+    case 'wrong-room':
+      return edgeBetween(sheet, slip.to, slip.from) && !edgeBetween(sheet, slip.from, slip.to)
+        ? 'backward-room'
+        : 'forward-room';
+    case 'wrong-total':
+      return slip.start > 0 && slip.written === slip.carried - slip.start ? 'ignored-start' : slip.kind;
+    default:
+      return slip.kind;
+  }
+}
+
+function backwardArcIn(sheet: Sheet, path: readonly number[]): Arc | undefined {
+  return arcsOf(path).find(({ from, to }) => !edgeBetween(sheet, from, to));
+}
+
+/** Says what room an arc has and why, as in "b→a has room for 10, because a→b carries 10". */
 function roomOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
   const [along, against] = [edgeBetween(sheet, from, to), edgeBetween(sheet, to, from)];
   const [arc, opposite] = [arcName(sheet, { from, to }), arcName(sheet, { from: to, to: from })];
@@ -37,7 +56,7 @@ function roomOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
   return `${arc} has ${room > 0 ? `room for ${room}` : 'no room'}, because ${why}`;
 }
 
-/** "a→b carries 10" */
+/** Says what flow an edge has, as in "a→b carries 10". */
 function flowOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
   const [along, arc] = [edgeBetween(sheet, from, to), arcName(sheet, { from, to })];
   if (!along) return `there is no edge ${arc}`;
@@ -49,7 +68,7 @@ function arcName({ names }: Sheet, { from, to }: Arc): string {
   return `${names[from]}→${names[to]}`;
 }
 
-/** "residual network after step 2" */
+/** Names the table that a slip is in, as in "residual network after step 2". */
 function tableName({ part, step }: Slip, questions: Questions): string {
   if (part === 'given-residual') return 'residual network of the starting flow';
   const noun = part === 'flow' ? 'flow' : 'residual network';
@@ -57,7 +76,7 @@ function tableName({ part, step }: Slip, questions: Questions): string {
   return questions[part === 'flow' ? 'flow' : 'residual'] === 'final' ? `final ${noun}` : `last ${noun}`;
 }
 
-function wordsFor(slip: Slip, sheet: Sheet, questions: Questions): [SlipKind, string] {
+function messageFor(slip: Slip, sheet: Sheet, questions: Questions): string {
   const { names, source, sink } = sheet;
   const { part, step, rooms } = slip;
   const route = (nodes: readonly number[]) => nodes.map((node) => names[node]).join(' → ');
@@ -73,57 +92,33 @@ function wordsFor(slip: Slip, sheet: Sheet, questions: Questions): [SlipKind, st
 
   switch (slip.kind) {
     case 'not-a-path':
-      return [
-        slip.kind,
-        `${path(slip.nodes)}, must lead from ${names[source]} to ${names[sink]} and visit no node twice.`,
-      ];
+      return `${path(slip.nodes)}, must lead from ${names[source]} to ${names[sink]} and visit no node twice.`;
     case 'miswritten':
-      return [
-        slip.kind,
-        `${path(slip.nodes)}: the rest of your work follows from ${route(slip.meant)} instead.`,
-      ];
+      return `${path(slip.nodes)}: the rest of your work follows from ${route(slip.meant)} instead.`;
     case 'no-room':
-      return [slip.kind, `${path(slip.nodes)}: by then, ${roomOn(sheet, rooms, slip)}.`];
+      return `${path(slip.nodes)}: by then, ${roomOn(sheet, rooms, slip)}.`;
     case 'wrong-bottleneck':
-      return [
-        slip.kind,
-        `${path(slip.nodes)}: its narrowest arc ${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`,
-      ];
+      return `${path(slip.nodes)}: its narrowest arc ${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`;
     case 'no-bottleneck':
-      return [slip.kind, `${path(slip.nodes)}, is right, but the bottleneck is missing.`];
+      return `${path(slip.nodes)}, is right, but the bottleneck is missing.`;
     case 'breaks-rule':
-      return [
-        slip.kind,
-        `${path(slip.nodes)}, is not a ${questions.rule} one: ${route(slip.better.nodes)} has room for ${slip.better.amount}.`,
-      ];
+      return `${path(slip.nodes)}, is not a ${questions.rule} one: ${route(slip.better.nodes)} has room for ${slip.better.amount}.`;
     case 'stopped-early': {
       const { nodes, amount } = slip.better;
-      const back = arcsOf(nodes).find(({ from, to }) => !edgeBetween(sheet, from, to));
+      const back = backwardArcIn(sheet, nodes);
       const how = back ? ` ${roomOn(sheet, rooms, back)}.` : '';
-      const kind = back || slip.missedIdea ? 'missed-backward-step' : slip.kind;
-      return [kind, `You stopped, but ${route(nodes)} still has room for ${amount}.${how}`];
+      return `You stopped, but ${route(nodes)} still has room for ${amount}.${how}`;
     }
     case 'not-final':
-      return [
-        'stopped-early',
-        `Your ${table} does not show a maximum flow, so it cannot earn all its marks.`,
-      ];
+      return `Your ${table} does not show a maximum flow, so it cannot earn all its marks.`;
     case 'ignored-start':
-      return [
-        slip.kind,
-        step === undefined && (part === 'steps' || table.startsWith('last'))
-          ? 'Your steps start from no flow at all, but the network already carries one.'
-          : `Your ${table} leaves out the flow that the network carries from the start.`,
-      ];
+      return step === undefined && (part === 'steps' || table.startsWith('last'))
+        ? 'Your steps start from no flow at all, but the network already carries one.'
+        : `Your ${table} leaves out the flow that the network carries from the start.`;
     case 'wrong-room':
-      return [
-        edgeBetween(sheet, slip.to, slip.from) && !edgeBetween(sheet, slip.from, slip.to)
-          ? 'backward-room'
-          : 'forward-room',
-        `${where(slip.nearest)}${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`,
-      ];
+      return `${where(slip.nearest)}${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`;
     case 'wrong-flow':
-      return [slip.kind, `${where(slip.nearest)}${flowOn(sheet, rooms, slip)}; you wrote ${slip.written}.`];
+      return `${where(slip.nearest)}${flowOn(sheet, rooms, slip)}; you wrote ${slip.written}.`;
     case 'flows-for-rooms':
     case 'no-backward-arcs':
     case 'transposed': {
@@ -132,39 +127,27 @@ function wordsFor(slip: Slip, sheet: Sheet, questions: Questions): [SlipKind, st
         'no-backward-arcs': 'lacks its backward arcs',
         transposed: 'has every arc the wrong way round',
       }[slip.kind];
-      return [
-        slip.kind,
-        `Your ${table} ${what}. For example, ${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`,
-      ];
+      return `Your ${table} ${what}. For example, ${roomOn(sheet, rooms, slip)}; you wrote ${slip.written}.`;
     }
     case 'wrong-total': {
       const { written, start, carried } = slip;
+      if (!slip.isOwn) return `A maximum flow has the value ${carried}; you wrote ${written}.`;
       const sum = start > 0 ? `: ${start} from the starting flow, and ${carried - start} from the paths` : '';
-      const kind = start > 0 && written === carried - start ? 'ignored-start' : slip.kind;
-      if (!slip.isOwn) return [kind, `A maximum flow has the value ${carried}; you wrote ${written}.`];
-      return [kind, `The value is ${carried}${sum}; you wrote ${written}.`];
+      return `The value is ${carried}${sum}; you wrote ${written}.`;
     }
     case 'sink-side':
-      return [slip.kind, `You gave the sink's side of a minimum cut. Its source side is ${set(slip.side)}.`];
+      return `You gave the sink's side of a minimum cut. Its source side is ${set(slip.side)}.`;
     case 'sides-differ':
-      return [
-        slip.kind,
-        `The source side ${set(slip.side)} is right, but the sink's side must be all the other nodes.`,
-      ];
+      return `The source side ${set(slip.side)} is right, but the sink's side must be all the other nodes.`;
     case 'wrong-cut': {
       const { written, minimum } = slip;
       if (!written.includes(source) || written.includes(sink))
-        return [slip.kind, `The source side of a cut holds ${names[source]}, and not ${names[sink]}.`];
-      const [open] = written.flatMap((from) =>
-        rooms[from]!.flatMap((room, to) => (room > 0 && !written.includes(to) ? [{ from, to }] : [])),
-      );
+        return `The source side of a cut holds ${names[source]}, and not ${names[sink]}.`;
+      const open = entriesOf(rooms).find(({ from, to }) => written.includes(from) && !written.includes(to));
       const crossing = open ? ` It is still crossed: ${roomOn(sheet, rooms, open)}.` : '';
-      return [
-        slip.kind,
-        `Your cut has capacity ${cutCapacity(sheet, written)}, but a minimum cut has ${minimum}.${crossing}`,
-      ];
+      return `Your cut has capacity ${cutCapacity(sheet, written)}, but a minimum cut has ${minimum}.${crossing}`;
     }
     case 'left-out':
-      return [slip.kind, `The ${part === 'value' || part === 'cut' ? part : table} is missing.`];
+      return `The ${part === 'value' || part === 'cut' ? part : table} is missing.`;
   }
 }

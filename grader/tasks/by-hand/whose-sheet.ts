@@ -6,9 +6,9 @@ import type { SheetKey, SheetOwner } from '../hand-in.js';
 import { EDITIONS, sheetFor, type Edition } from './generate.js';
 import { readWork, SHEET_LINE } from './reading/read-work.js';
 import type { SheetSettings } from './settings.js';
-import { sheetCode, type Sheet, type SheetRules } from './sheet.js';
+import { entriesOf, sheetCode, type Sheet, type SheetRules } from './sheet.js';
 
-export interface Candidate {
+export interface PossibleSheet {
   /** The id that the sheet was made for. */
   readonly id: string;
   readonly sheet: Sheet;
@@ -21,7 +21,7 @@ export function sheetOf(
   { seed = '', edition }: SheetKey,
   id: string,
 ): Sheet {
-  // An id is the same however a file system or a person has cased it.
+  // Letter case is ignored in an id, since a file system or a person may change it.
   return (
     shared ??
     sheetFor(JSON.stringify([seed, id.normalize().toLowerCase()]), rules, edition as Edition | undefined)
@@ -35,13 +35,16 @@ export function statedIn(text: string): { code: string; id: string; name: string
   return code === undefined ? undefined : { code, id: unquoted(id!), name: unquoted(name!) };
 }
 
-/** Throws if the file was saved from a sheet that these settings and this seed do not give. */
-export function candidatesFor(
+/**
+ * Lists the sheets on which to mark a file. Throws if it was saved from a sheet that these settings and this seed do
+ * not give.
+ */
+export function possibleSheets(
   settings: SheetSettings,
   key: SheetKey,
   student: SheetOwner,
   file: { readonly path: string; readonly text: string },
-): Candidate[] {
+): PossibleSheet[] {
   const stated = statedIn(file.text);
   const isOthers =
     student.name !== undefined && stated !== undefined && namesDiffer(student.name, stated.name);
@@ -67,15 +70,13 @@ export function candidatesFor(
   });
 }
 
-/** The sheets that have edges where the work has arcs. Right or wrong, work seldom goes where there is no edge. */
+/** The sheets whose edges best fit the arcs that the work uses. Even wrong work seldom uses an arc that has no edge. */
 function bestFitting(sheets: readonly Sheet[], text: string, rules: SheetRules): readonly Sheet[] {
   if (sheets.length === 1) return sheets;
   const work = readWork(text, sheets[0]!, rules);
   const arcs = [
     ...work.steps.flatMap(({ nodes = [] }) => arcsOf(nodes)),
-    ...[work['given-residual'], work.residual, work.flow].flatMap((table = []) =>
-      table.flatMap((row, from) => row.flatMap((amount, to) => (amount ? [{ from, to }] : []))),
-    ),
+    ...[work['given-residual'], work.residual, work.flow].flatMap((table = []) => entriesOf(table)),
   ];
   const fits = sheets.map(
     (sheet) =>

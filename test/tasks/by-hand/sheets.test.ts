@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { sha256 } from '../../../grader/hash.js';
 import { loadProblem } from '../../../grader/problem/load-problem.js';
 import { sheetFor } from '../../../grader/tasks/by-hand/generate.js';
-import { layoutOf, sheetDiagram } from '../../../grader/tasks/by-hand/picture.js';
+import { diagramLayout, sheetDiagram } from '../../../grader/tasks/by-hand/picture.js';
 import { edgeRows } from '../../../grader/tasks/by-hand/sheet.js';
 import { stepsFor } from '../../../reference/augmenting-steps.js';
 import { workOut } from '../../support/fill-sheet.js';
@@ -55,7 +55,7 @@ test('work that was typed from paper is marked on the edition that it fits, even
 test('a picture fits a phone, and no node or label covers another', async () => {
   const textbook = await loadProblem('by-hand-textbook').tests[0].testCase();
   for (const sheet of [textbook.sheet, ...SIZES.flatMap((size) => ids(3).map((id) => sheetFor(id, size)))]) {
-    const { frame, nodes, views } = layoutOf(sheetDiagram(sheet, { title: '' }));
+    const { frame, nodes, views } = diagramLayout(sheetDiagram(sheet, { title: '' }));
     const boxes = [...nodes, ...nodes.flatMap(({ notes }) => notes), ...views[0].map(({ label }) => label)];
     const touch = (a, b) =>
       a !== b && 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;

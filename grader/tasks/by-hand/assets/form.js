@@ -1,4 +1,5 @@
-// The form of a sheet. It records what its student enters, and works out none of it.
+// The script of the form in which a student works a sheet. It records what the student enters, keeps that over a
+// reload, and turns it into the file that is handed in. It works out no answers itself.
 (() => {
   const root = document.querySelector('.sheet');
   const part = (name) => root.querySelector(`[data-part=${name}]`);
@@ -25,13 +26,13 @@
   const stepTables = sheet.perStep.map((name) => (name === 'residual' ? 'rooms' : name));
   const finalTables = ['rooms', 'flow'].filter(part);
 
-  const make = (tag, properties, ...children) => {
+  const createElement = (tag, properties, ...children) => {
     const element = Object.assign(document.createElement(tag), properties);
     element.append(...children);
     return element;
   };
   const say = (where, ...lines) =>
-    part(where).replaceChildren(...lines.map((line) => make('span', {}, line, make('br'))));
+    part(where).replaceChildren(...lines.map((line) => createElement('span', {}, line, createElement('br'))));
 
   // A browser may refuse storage to a page on disk, and the form must still work.
   const storage = (use) => {
@@ -46,7 +47,7 @@
   /** The stored work, as this tab last read or wrote it. */
   let stored;
 
-  /** Takes over whatever another tab has stored since. */
+  /** Adopts any work that another tab has stored since this one last looked. */
   function catchUp() {
     const now = storage((store, key) => store.getItem(key));
     if (!now || now === stored) return;
@@ -68,36 +69,50 @@
   /** For each input of a table: the table of the work that it belongs to, and its key there. */
   const places = new WeakMap();
 
-  function entry(tableOf, key, ariaLabel) {
-    const input = make('input', { inputMode: 'numeric', autocomplete: 'off', ariaLabel });
+  function tableInput(tableOf, key, ariaLabel) {
+    const input = createElement('input', { inputMode: 'numeric', autocomplete: 'off', ariaLabel });
     places.set(input, { tableOf, key });
     return input;
   }
 
   function matrix(tableOf, caption) {
     const cell = (from, to) =>
-      make('td', {}, from === to ? '' : entry(tableOf, keyOf(from, to), `${caption}: ${from} to ${to}`));
-    const headings = sheet.names.map((name) => make('th', { scope: 'col' }, name));
+      createElement(
+        'td',
+        {},
+        from === to ? '' : tableInput(tableOf, keyOf(from, to), `${caption}: ${from} to ${to}`),
+      );
+    const headings = sheet.names.map((name) => createElement('th', { scope: 'col' }, name));
     const rows = sheet.names.map((from) =>
-      make('tr', {}, make('th', { scope: 'row' }, from), ...sheet.names.map((to) => cell(from, to))),
+      createElement(
+        'tr',
+        {},
+        createElement('th', { scope: 'row' }, from),
+        ...sheet.names.map((to) => cell(from, to)),
+      ),
     );
-    return make(
+    return createElement(
       'table',
       { className: 'rooms' },
-      make('caption', {}, `${caption} from each row to each column. Leave 0 blank.`),
-      make('thead', {}, make('tr', {}, make('td'), ...headings)),
-      make('tbody', {}, ...rows),
+      createElement('caption', {}, `${caption} from each row to each column. Leave 0 blank.`),
+      createElement('thead', {}, createElement('tr', {}, createElement('td'), ...headings)),
+      createElement('tbody', {}, ...rows),
     );
   }
 
   function flowList(tableOf, caption) {
     const labels = sheet.edges.map(([from, to]) =>
-      make('label', {}, `${from}→${to}`, entry(tableOf, keyOf(from, to), `${caption}: ${from} to ${to}`)),
+      createElement(
+        'label',
+        {},
+        `${from}→${to}`,
+        tableInput(tableOf, keyOf(from, to), `${caption}: ${from} to ${to}`),
+      ),
     );
-    return make(
+    return createElement(
       'fieldset',
       { className: 'flows' },
-      make('legend', {}, `${caption}. Leave 0 blank.`),
+      createElement('legend', {}, `${caption}. Leave 0 blank.`),
       ...labels,
     );
   }
@@ -148,7 +163,7 @@
         const tables = stepTables.map((name) =>
           tableFor(name, () => work.steps[at], ` after step ${at + 1}`),
         );
-        list.append(make('li', {}, make('span'), ...tables));
+        list.append(createElement('li', {}, createElement('span'), ...tables));
       }
       list.children[at].firstElementChild.textContent = stepTitle(step);
     });
@@ -171,7 +186,12 @@
     part('steps')?.replaceChildren();
     for (const name of Object.keys(KEYWORDS)) part(name)?.replaceChildren(tableFor(name, () => work));
     const box = (name) =>
-      make('label', {}, make('input', { type: 'checkbox', value: keyOf(name) }), ` ${name}`);
+      createElement(
+        'label',
+        {},
+        createElement('input', { type: 'checkbox', value: keyOf(name) }),
+        ` ${name}`,
+      );
     part('cut')?.replaceChildren(...sheet.names.map(box));
     say('said');
     say('result');
@@ -179,7 +199,7 @@
   }
 
   /** The work as the file that is handed in. */
-  function text() {
+  function workAsText() {
     const linesOf = (owner, name) =>
       Object.entries(owner[name] ?? {})
         .filter(([, amount]) => amount && amount !== '0')
@@ -242,7 +262,7 @@
     const trouble = pathTrouble(nodes);
     if (trouble) return say('said', trouble);
     work.steps.push({ nodes, amount: work.amount, ...tables });
-    const slip = practice?.checkLastPath(text());
+    const slip = practice?.checkLastPath(workAsText());
     if (slip) work.steps.pop();
     else Object.assign(work, { path: '', amount: '' });
     say('said', slip ?? `Path ${work.steps.length} is ${practice ? 'right' : 'added'}.`);
@@ -260,11 +280,12 @@
   }
 
   const picture = root.querySelector('.sheet-picture');
-  /** Set once the student has chosen whether the picture stays in sight. */
+  /** Whether the student wants the picture to stay in sight. Undefined until they choose. */
   let wantsPin;
 
   /** On a narrow screen the picture is pinned to the top, and the headings of a matrix are pinned below it. */
   function pin() {
+    // By default, a picture that would take up about half of the screen is not pinned.
     const isPinned = wantsPin ?? picture.offsetHeight < 0.45 * innerHeight;
     root.classList.toggle('unpinned', !isPinned);
     root.style.setProperty('--picture-height', `${picture.offsetHeight}px`);
@@ -280,19 +301,19 @@
     },
     save() {
       catchUp();
-      const href = URL.createObjectURL(new Blob([text()], { type: 'text/plain' }));
-      make('a', { href, download: `${sheet.id}.txt` }).click();
+      const href = URL.createObjectURL(new Blob([workAsText()], { type: 'text/plain' }));
+      createElement('a', { href, download: `${sheet.id}.txt` }).click();
       const lacking = stillMissing() ? [`It still lacks: ${stillMissing()}.`] : [];
       say('result', `Saved. Hand in ${sheet.id}.txt.`, ...lacking);
     },
     submit(event) {
       catchUp();
-      root.querySelector('[name=work]').value = text();
+      root.querySelector('[name=work]').value = workAsText();
       if (stillMissing() && !confirm(`It still lacks: ${stillMissing()}. Submit anyway?`))
         event.preventDefault();
     },
     check() {
-      const slips = practice.checkAll(text());
+      const slips = practice.checkAll(workAsText());
       say('result', ...(slips.length > 0 ? slips : ['All of it is right.']));
     },
     next() {
@@ -328,12 +349,14 @@
     if (key === 'Enter') event.preventDefault();
     if (key === 'Enter' && target === field('path') && field('amount')) field('amount').focus();
     else if (key === 'Enter' && [field('path'), field('amount')].includes(target)) actions.add();
-    const [cell, down] = [target.closest('.rooms td'), { ArrowDown: 1, Enter: 1, ArrowUp: -1 }[key]];
-    const below = (rows) =>
-      cell
-        .closest('table')
-        .rows[cell.parentElement.rowIndex + rows]?.cells[cell.cellIndex].querySelector('input');
-    if (cell && down) (below(down) ?? below(2 * down))?.focus();
+    // In a matrix, the arrows and Enter move up and down a column, and skip the empty cell on the diagonal.
+    const cell = target.closest('.rooms td');
+    const step = { ArrowDown: 1, Enter: 1, ArrowUp: -1 }[key];
+    if (!cell || !step) return;
+    const { rows } = cell.closest('table');
+    const inputAt = (offset) =>
+      rows[cell.parentElement.rowIndex + offset]?.cells[cell.cellIndex].querySelector('input');
+    (inputAt(step) ?? inputAt(2 * step))?.focus();
   });
   // A tab that was asleep hears of no change in storage, so it also catches up when it is shown or used.
   for (const name of ['storage', 'pageshow', 'focusin', 'focus']) {

@@ -1,4 +1,4 @@
-/** Finds what a typed line is about, from the words that it starts with. It runs in a browser too. */
+/** Finds what a typed line is about, from the words that it starts with. This file also runs in a browser. */
 import { plain } from './tokens.js';
 
 export type Topic =
@@ -12,36 +12,42 @@ export type Topic =
   | 'cut'
   | 'sink-side';
 
-const END = '(?!\\p{L})';
+const WORD_END = '(?!\\p{L})';
 const STEP = '(?:augmenting )?(?:paths?|steps?|iterations?|rounds?|augmentations?)';
 const ORDINAL = '(?:first|second|third|fourth|fifth|sixth|next|last|\\d(?:st|nd|rd|th))';
 const AFTER = `(?: after (?:${STEP} )?#?\\d+)?`;
 const RESIDUAL = 'residuals?(?: (?:network|graph|matrix|capacities|arcs?|edges?))?';
 const GIVEN = '(?:given|initial|starting|start)';
-const LEAST = '(?:min(?:imum|imal)?[ .-]*)?(?:s-t )?cut';
-const MOST = '(?:(?:final )?max(?:imum|imal)?[ .-]*|total |final )';
+const MINIMUM_CUT = '(?:min(?:imum|imal)?[ .-]*)?(?:s-t )?cut';
+const MAXIMUM = '(?:(?:final )?max(?:imum|imal)?[ .-]*|total |final )';
 
 /** The first pattern that fits counts. "flow" and "max flow" start either a table or the value. */
 const KEYWORDS = (
   [
-    ['given-residual', `(?:${GIVEN}[ -]${RESIDUAL}|${RESIDUAL} (?:of|for) (?:the )?${GIVEN} flow)${END}`],
-    ['final-residual', `final ${RESIDUAL}${END}`],
-    ['amount', `residual[\\p{L} ]*[:=] ?(?=min ?[({])`],
-    ['residual', `${RESIDUAL}${AFTER}${END}`],
-    ['steps', `(?:after |${ORDINAL} )?(?:${STEP}|augment)${END}`],
-    ['amount', `(?:bottleneck|amount|delta|δ|push|send|min(?:imum)? residual)${END}|min ?(?=[({])`],
-    ['sink-side', `sink(?:'s)?[ -]side${END}|t ?[=:] ?(?=\\{)`],
     [
-      'cut',
-      `(?:source(?:'s)?[ -]side(?: of (?:a |the )?${LEAST})?|${LEAST})${END}|(?:\\p{L} ?[=:]|reachable[^{]*) ?(?=\\{)`,
+      'given-residual',
+      `(?:${GIVEN}[ -]${RESIDUAL}|${RESIDUAL} (?:of|for) (?:the )?${GIVEN} flow)${WORD_END}`,
     ],
-    ['value', `${MOST}?(?:flow ?)?(?:value|total)${END}|\\|f\\*?\\||v(?:al)?\\(f\\*?\\)`],
-    ['flow', `${MOST}?flows?(?: on (?:each|every|the) edges?)?${AFTER}${END}`],
+    ['final-residual', `final ${RESIDUAL}${WORD_END}`],
+    ['amount', `residual[\\p{L} ]*[:=] ?(?=min ?[({])`],
+    ['residual', `${RESIDUAL}${AFTER}${WORD_END}`],
+    ['steps', `(?:after |${ORDINAL} )?(?:${STEP}|augment)${WORD_END}`],
+    ['amount', `(?:bottleneck|amount|delta|δ|push|send|min(?:imum)? residual)${WORD_END}|min ?(?=[({])`],
+    ['sink-side', `sink(?:'s)?[ -]side${WORD_END}|t ?[=:] ?(?=\\{)`],
+    ['cut', `(?:source(?:'s)?[ -]side(?: of (?:a |the )?${MINIMUM_CUT})?|${MINIMUM_CUT})${WORD_END}`],
+    ['cut', `(?:\\p{L} ?[=:]|reachable[^{]*) ?(?=\\{)`],
+    ['value', `${MAXIMUM}?(?:flow ?)?(?:value|total)${WORD_END}|\\|f\\*?\\||v(?:al)?\\(f\\*?\\)`],
+    ['flow', `${MAXIMUM}?flows?(?: on (?:each|every|the) edges?)?${AFTER}${WORD_END}`],
   ] as const
 ).map(([topic, pattern]) => ({ topic, pattern: new RegExp(`^(?:${pattern})`, 'u') }));
 
 /** Words that may come before a keyword. */
 const OPENING = /^(?:(?:so|thus|hence|therefore|answer|the|my|one|an?)[ ,:]+)+/;
+
+/** A # before a digit, as in "path #2", starts no comment. */
+const COMMENT = /(^| )(#(?!\d)|\/\/).*/;
+/** The start of an item in a list, as in "- ", "1. " and "(a) ". */
+const BULLET = /^[ "*•-]*(\d+[.)] |\(?[a-z]\) (?=\D))?/;
 
 /** Takes away the marks of Markdown and LaTeX that do not change what a line says. */
 function withoutMarkup(line: string): string {
@@ -51,7 +57,10 @@ function withoutMarkup(line: string): string {
     .replace(/\*\*|[`$\\]/g, '');
 }
 
-/** A line without its comment, its markup, and its bullet or number. A comment that is a heading is kept. */
+/**
+ * Splits a line into its topic and the rest, after dropping any comment, markup, bullet or number. A comment that is a
+ * Markdown heading, such as "# Paths", still gives a topic.
+ */
 export function keywordIn(
   typed: string,
   startsWithNode: (text: string) => boolean,
@@ -59,8 +68,8 @@ export function keywordIn(
   const whole = plain(withoutMarkup(typed));
   const isHeading = /^#+ ?\D/.test(whole);
   const line = (isHeading ? whole.replace(/^#+/, '') : whole)
-    .replace(/(^| )(#(?!\d)|\/\/).*/, '')
-    .replace(/^[ "*•-]*(\d+[.)] |\(?[a-z]\) (?=\D))?/, '')
+    .replace(COMMENT, '')
+    .replace(BULLET, '')
     .replaceAll('"', '')
     .trim();
   // A node may have a name such as "value", which must not be taken for part of the keyword before it.

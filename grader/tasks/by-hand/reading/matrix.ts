@@ -1,6 +1,9 @@
-/** Reads a table that is typed as a matrix, with spaces, tabs, commas or Markdown's bars. It runs in a browser too. */
-import type { Entry } from './phrases.js';
-import { nameKey, plain } from './tokens.js';
+/**
+ * Reads a table that is typed as a matrix, with spaces, tabs, commas or Markdown's bars between its cells. This file
+ * also runs in a browser.
+ */
+import type { TableEntry } from '../sheet.js';
+import { nodeKey, plain } from './tokens.js';
 
 const EMPTY_CELL = /^[-.·x/\\]*$/;
 
@@ -17,20 +20,20 @@ function cellsOf(line: string): string[] {
 export function matrixIn(
   lines: readonly string[],
   names: readonly string[],
-): { entries: Entry[]; lineCount: number } | undefined {
-  const nodeOf = (cell = '') => names.findIndex((name) => nameKey(name) === nameKey(cell));
+): { entries: TableEntry[]; lineCount: number } | undefined {
+  const nodeOf = (cell = '') => names.findIndex((name) => nodeKey(name) === nodeKey(cell));
   const headings = cellsOf(lines[0]!).map(nodeOf);
   const columns = headings[0]! < 0 ? headings.slice(1) : headings;
   if (new Set(columns).size !== names.length || columns.length !== names.length || columns.includes(-1))
     return undefined;
 
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   let lineCount = 1;
   for (const line of lines.slice(1)) {
     const isRule = /^[\s|:+-]+$/.test(line);
     const [label, ...cells] = cellsOf(line);
     const from = nodeOf(label);
-    // Only tabs may be missing at the end of a row. A short row with spaces does not say which cells are empty.
+    // A row with tabs may end early. A short row with spaces is refused, since it does not say which cells are empty.
     const isWhole = cells.length === columns.length || (line.includes('\t') && cells.length < columns.length);
     const isRow =
       from >= 0 && isWhole && cells.every((cell) => EMPTY_CELL.test(cell) || /^-?\d{1,9}$/.test(cell));

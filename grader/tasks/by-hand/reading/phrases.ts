@@ -1,20 +1,24 @@
 /**
  * Reads the things that a line of work can hold: an amount, paths, arcs and a cut. Each reader gives undefined for
- * tokens that are something else, and throws `TwoWays` rather than guess. It runs in a browser too.
+ * tokens that are something else, and throws `AmbiguousLine` rather than guess. This file also runs in a browser.
  */
 import type { Network } from '../../../../reference/network.js';
 import { edgeBetween, reached, matrixOf } from '../../../../reference/worked-rooms.js';
 import type { TablePart, Work } from '../../../../reference/worked-types.js';
-import { isFiller, isWord, type Token } from './tokens.js';
+import type { TableEntry } from '../sheet.js';
+import { isFiller, isWord, type WorkToken } from './tokens.js';
 
-/** A line has two meanings. The message names both, as in "20 or as 30". */
-export class TwoWays extends Error {}
+/** The error for a line that has two meanings. Its message names both, as in "20 or as 30". */
+export class AmbiguousLine extends Error {}
 
-const isSign = (token: Token | undefined, signs: string) =>
+const isSign = (token: WorkToken | undefined, signs: string) =>
   token?.text.length === 1 && signs.includes(token.text);
 
-/** The amount that is stated. Working beside it, as in "30 (20 + 10)" or "min(4, 7) = 4", counts only by itself. */
-export function amountIn(tokens: readonly Token[]): number | undefined {
+/**
+ * The amount that a line states. A calculation, as in "30 (20 + 10)" or "min(4, 7) = 4", counts only if no plain number
+ * stands beside it.
+ */
+export function amountIn(tokens: readonly WorkToken[]): number | undefined {
   const [stated, worked] = [new Set<number>(), new Set<number>()];
   let at = 0;
   const sum = () => {
@@ -38,12 +42,12 @@ export function amountIn(tokens: readonly Token[]): number | undefined {
     }
   }
   const [amount, rival] = stated.size > 0 ? stated : worked;
-  if (rival !== undefined) throw new TwoWays(`${amount} or as ${rival}`);
+  if (rival !== undefined) throw new AmbiguousLine(`${amount} or as ${rival}`);
   return amount;
 }
 
 /** The nodes that follow one another from `start`, and the place after the last of them. */
-function walkFrom(tokens: readonly Token[], start: number, { sink }: Network) {
+function walkFrom(tokens: readonly WorkToken[], start: number, { sink }: Network) {
   const nodes: number[] = [];
   let end = start;
   for (let at = start; at < tokens.length; at++) {
@@ -62,7 +66,7 @@ function walkFrom(tokens: readonly Token[], start: number, { sink }: Network) {
 }
 
 /** The tokens that give a path's amount, without a running total and without remarks on the bottleneck. */
-function bottleneckIn(tokens: readonly Token[]): readonly Token[] {
+function bottleneckIn(tokens: readonly WorkToken[]): readonly WorkToken[] {
   const named = tokens.findIndex(({ text }) => text === 'bottleneck');
   const first = tokens.findIndex(({ number }, at) => at > named && number !== undefined);
   const isInMin = (at: number) => {
@@ -81,8 +85,8 @@ function bottleneckIn(tokens: readonly Token[]): readonly Token[] {
 }
 
 /** Each path of a line, with its amount if it has one. */
-export function pathsIn(
-  tokens: readonly Token[],
+export function augmentingPathsIn(
+  tokens: readonly WorkToken[],
   network: Network,
 ): { nodes: number[]; amount?: number }[] | undefined {
   const start = tokens.findIndex(({ node }) => node !== undefined);
@@ -90,11 +94,12 @@ export function pathsIn(
   const lead = tokens.slice(0, start);
   const { nodes, end } = walkFrom(tokens, start, network);
   const rest = tokens.slice(end);
-  const isUnknown = (token: Token) => isWord(token) && !isFiller(token);
+  const isUnknown = (token: WorkToken) => isWord(token) && !isFiller(token);
   const breaksOff = nodes.at(-1) !== network.sink && rest.some(isUnknown);
   if (nodes.length < 2 || breaksOff || (nodes[0] !== network.source && lead.some(isUnknown)))
     return undefined;
 
+  // A further path starts where the source follows a comma, a semicolon or "and", and leads on to the sink.
   const next = rest.findIndex(
     ({ node }, at) =>
       node === network.source &&
@@ -103,19 +108,17 @@ export function pathsIn(
   );
   const own = next < 0 ? rest : rest.slice(0, next);
   const amount = amountIn(bottleneckIn([...lead, ...own])) ?? amountIn(own);
-  const others = next < 0 ? [] : pathsIn(rest.slice(next), network);
+  const others = next < 0 ? [] : augmentingPathsIn(rest.slice(next), network);
   return others && [{ nodes, amount }, ...others];
 }
 
-export interface Entry {
-  readonly from: number;
-  readonly to: number;
-  readonly amount: number;
-}
-
 /** The entries of a table that a line lists, as in "a s 20, (b,s) = 10" or "f(s,a) = 3/5". */
-export function entriesIn(tokens: readonly Token[], part: TablePart, network: Network): Entry[] | undefined {
-  const entries: Entry[] = [];
+export function entriesIn(
+  tokens: readonly WorkToken[],
+  part: TablePart,
+  network: Network,
+): TableEntry[] | undefined {
+  const entries: TableEntry[] = [];
   // The name of a function, such as f or c_f, may be that of a node too.
   const isFunction = (at: number) =>
     /^(c|f|r|cf)$/.test(tokens[at]!.text) &&
@@ -139,7 +142,7 @@ export function entriesIn(tokens: readonly Token[], part: TablePart, network: Ne
     if (isSign(kept[at], '/') && kept[at + 1]?.number !== undefined) {
       const other = kept[at + 1]!.number!;
       if (part !== 'flow' || other !== edgeBetween(network, from, to)?.capacity)
-        throw new TwoWays(`${amount} or as ${other}`);
+        throw new AmbiguousLine(`${amount} or as ${other}`);
       at += 2;
     }
     // Working may follow in brackets, as in "2 (10 - 8)".
@@ -155,32 +158,33 @@ export function entriesIn(tokens: readonly Token[], part: TablePart, network: Ne
 
 /** A cut, written as its source side, as both its sides, or as the edges that cross it. */
 export function cutIn(
-  tokens: readonly Token[],
+  tokens: readonly WorkToken[],
   network: Network,
 ): Pick<Work, 'cut' | 'sinkSide'> | undefined {
   const groups = groupsIn(tokens);
   if (!groups || groups.length === 0) return undefined;
-  const nodesOf = (group: readonly Token[]) => group.flatMap(({ node }) => node ?? []);
+  const nodesOf = (group: readonly WorkToken[]) => group.flatMap(({ node }) => node ?? []);
   const sides = groups.map((group) => [...new Set(nodesOf(group))]);
   const nodes = groups.flatMap(nodesOf);
-  const joints = (signs: string) => groups.flat().filter((token) => isSign(token, signs)).length;
+  const countOf = (signs: string) => groups.flat().filter((token) => isSign(token, signs)).length;
   const arePairs =
     !tokens.some((token) => isSign(token, '{')) &&
     sides.length > 1 &&
     sides.every(({ length }) => length === 2);
   const isPartition = sides.length === 2 && new Set(nodes).size === network.nodeCount;
-  const bracketed = groups.flat().filter((token) => isSign(token, '(')).length;
-  const pairs = joints('→') || (joints('-') > 1 ? joints('-') : 0) || (bracketed > 1 ? bracketed : 0);
-  if (2 * pairs === nodes.length || (arePairs && !isPartition)) return sideBehind(nodes, network);
-  if (sides.length > 2 || joints('→') > 0) return undefined;
+  // Edges are written as "a→b", "a-b" or "(a, b)". A single hyphen or pair of brackets may belong to a list of nodes.
+  const ifSeveral = (count: number) => (count > 1 ? count : 0);
+  const edgeCount = countOf('→') || ifSeveral(countOf('-')) || ifSeveral(countOf('('));
+  if (2 * edgeCount === nodes.length || (arePairs && !isPartition)) return sideBehind(nodes, network);
+  if (sides.length > 2 || countOf('→') > 0) return undefined;
   const [cut, sinkSide] = sides[1]?.includes(network.source) ? sides.toReversed() : sides;
   return { cut, sinkSide };
 }
 
 /** The lists of nodes in a line, without their labels and without the cut's capacity. */
-function groupsIn(tokens: readonly Token[]): Token[][] | undefined {
+function groupsIn(tokens: readonly WorkToken[]): WorkToken[][] | undefined {
   const braced = tokens.some((token) => isSign(token, '{'));
-  const groups: Token[][] = [[]];
+  const groups: WorkToken[][] = [[]];
   let inside = !braced;
   for (const [at, token] of tokens.entries()) {
     const follower = tokens[at + 2];

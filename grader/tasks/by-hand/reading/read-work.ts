@@ -1,4 +1,4 @@
-/** Reads the work on a sheet as people type it, line by line. It runs in a browser too. */
+/** Reads the work on a sheet as people type it, line by line. This file also runs in a browser. */
 import { matrixOf } from '../../../../reference/worked-rooms.js';
 import {
   asks,
@@ -9,18 +9,18 @@ import {
   type WorkedStep,
   type WorkPart,
 } from '../../../../reference/worked-types.js';
-import type { Sheet } from '../sheet.js';
+import type { Sheet, TableEntry } from '../sheet.js';
 import { keywordIn, type Topic } from './keywords.js';
 import { matrixIn } from './matrix.js';
-import { amountIn, cutIn, entriesIn, pathsIn, TwoWays, type Entry } from './phrases.js';
-import { isFiller, tokenizerFor, type Token } from './tokens.js';
+import { amountIn, cutIn, entriesIn, augmentingPathsIn, AmbiguousLine } from './phrases.js';
+import { isFiller, tokenizerFor, type WorkToken } from './tokens.js';
 
 export interface UnreadLine {
   readonly line: number;
   readonly text: string;
-  /** Absent for a line that is about no part, such as a title. */
+  /** The part that the line is about. A line such as a title has none. */
   readonly part?: WorkPart;
-  /** For a line that has two meanings: "20 or as 30". */
+  /** The two meanings of an ambiguous line, as in "20 or as 30". */
   readonly twoWays?: string;
 }
 
@@ -28,14 +28,14 @@ export interface TypedWork extends Work {
   readonly unread: readonly UnreadLine[];
   /** A sentence for each choice that was made, such as between two lines that disagree. */
   readonly remarks: readonly string[];
-  /** No line of it could be read. */
+  /** Whether no line of the work could be read. */
   readonly isBlank: boolean;
 }
 
 /** The line that a saved sheet starts with: its code, and whose it is. */
 export const SHEET_LINE = /^sheet (\d{6}) ("(?:\\.|[^"\\]){0,500}") ("(?:\\.|[^"\\]){0,500}")/m;
 
-/** These are far more than any sheet needs. */
+/** These limits are far above what any sheet needs. */
 const MOST = { characters: 100_000, charactersALine: 1500, steps: 60 };
 
 const PART_OF: Readonly<Record<Topic, WorkPart>> = {
@@ -63,7 +63,7 @@ export function readWork(text: string, sheet: Sheet, questions: Questions): Type
   const { work, steps, unread, remarks, isBlank } = reader;
   if (text.length > MOST.characters) remarks.push(`Only the first ${MOST.characters} characters were read.`);
   if (steps.length > MOST.steps) remarks.push(`Only the first ${MOST.steps} steps were read.`);
-  // A sink side that is called one says as much as the source side.
+  // If the student gave only the sink's side, and called it that, the source side is the rest.
   const { sinkSide } = work;
   const cut = work.cut ?? (sinkSide && [...sheet.names.keys()].filter((node) => !sinkSide.includes(node)));
   return { ...work, cut, steps: steps.slice(0, MOST.steps), unread, remarks, isBlank };
@@ -76,7 +76,7 @@ class WorkReader {
   readonly remarks: string[] = [];
   isBlank = true;
 
-  private readonly tokensOf: (line: string) => Token[];
+  private readonly tokensOf: (line: string) => WorkToken[];
   /** What a line with no keyword is about. */
   private section?: Topic;
   /** The tables that further entries go into. A path or a heading closes them. */
@@ -90,7 +90,9 @@ class WorkReader {
     this.tokensOf = tokenizerFor(sheet.names);
   }
 
-  /** A word that only happens to be spelt with the letters of nodes does not count. */
+  /**
+   * Whether a text starts with a node. A word that only happens to be spelt with the letters of nodes does not count.
+   */
   private readonly startsWithNode = (text: string): boolean => {
     const [first] = this.tokensOf(text);
     return first?.node !== undefined && !/^\p{L}/u.test(text.trimStart().slice(first.text.length));
@@ -117,7 +119,7 @@ class WorkReader {
       if (topic ? this.takeKeyworded(topic, rest) : this.takeBare(this.tokensOf(rest))) this.isBlank = false;
       else this.unread.push({ line, text: typed.trim(), part: topic && this.partOf(topic) });
     } catch (error) {
-      if (!(error instanceof TwoWays)) throw error;
+      if (!(error instanceof AmbiguousLine)) throw error;
       const part = this.partOf(topic ?? this.section ?? 'steps');
       this.unread.push({ line, text: typed.trim(), part, twoWays: error.message });
     }
@@ -165,7 +167,7 @@ class WorkReader {
   }
 
   /** A line with no keyword continues its section, or is a whole path. A single arc is never taken for a wrong path. */
-  private takeBare(tokens: readonly Token[]): boolean {
+  private takeBare(tokens: readonly WorkToken[]): boolean {
     const { section, sheet } = this;
     if (section && section !== 'steps' && this.take(section, tokens)) return true;
     const nodes = tokens.flatMap(({ node }) => node ?? []);
@@ -173,19 +175,19 @@ class WorkReader {
     return (isWhole || (section === 'steps' && nodes.length > 2)) && this.take('steps', tokens);
   }
 
-  /** Gives false if the tokens are not what such a line holds. */
-  private take(topic: Topic, tokens: readonly Token[]): boolean {
+  /** Records what a line says about a topic. Gives false if its tokens cannot be read that way. */
+  private take(topic: Topic, tokens: readonly WorkToken[]): boolean {
     const { sheet, work } = this;
     if (isTable(topic)) {
       const entries = entriesIn(tokens, topic === 'flow' ? 'flow' : 'residual', sheet);
       if (entries) this.enter(topic, entries);
-      const namesNodes =
-        tokens.filter(({ node, number }) => node !== undefined && number === undefined).length > 0;
+      // A line such as "flow 30" gives the value, and no table.
+      const namesNodes = tokens.some(({ node, number }) => node !== undefined && number === undefined);
       const isValue = !entries && topic === 'flow' && !(namesNodes && asks(this.questions, 'flow'));
       return isValue ? this.take('value', tokens) : entries !== undefined;
     }
     if (topic === 'steps') {
-      const paths = pathsIn(tokens, sheet);
+      const paths = augmentingPathsIn(tokens, sheet);
       paths?.forEach((path) => this.startStep(path));
       return paths !== undefined;
     }
@@ -196,7 +198,7 @@ class WorkReader {
       const [last, amount] = [this.steps.at(-1), amountIn(tokens)];
       if (!last || amount === undefined) return false;
       if (last.amount !== undefined && last.amount !== amount)
-        throw new TwoWays(`${last.amount} or as ${amount}`);
+        throw new AmbiguousLine(`${last.amount} or as ${amount}`);
       last.amount = amount;
       return true;
     }
@@ -224,7 +226,7 @@ class WorkReader {
     this.open.clear();
   }
 
-  private enter(topic: TableTopic, entries: readonly Entry[]): void {
+  private enter(topic: TableTopic, entries: readonly TableEntry[]): void {
     const table = this.open.get(topic) ?? this.startTable(topic);
     for (const { from, to, amount } of entries) {
       const { names } = this.sheet;

@@ -1,7 +1,8 @@
-/** Splits a typed line into the nodes of a sheet, numbers, words and signs. It runs in a browser too. */
+/** Splits a typed line into the nodes of a sheet, numbers, words and signs. This file also runs in a browser. */
+import { escapeRegExp } from '../../../text/patterns.js';
 
 /** A node whose name is a number has both `node` and `number`, and its place in the line decides. */
-export interface Token {
+export interface WorkToken {
   readonly text: string;
   readonly node?: number;
   readonly number?: number;
@@ -17,7 +18,7 @@ const ARROW = '<?[-=–—]+>|<[-=–—]+|[→⟶⇒➔←⟵>]';
 const NUMBER = '(?:(?<=^|[\\s=:(])-)?\\d+(?:\\.\\d+)?(?![\\p{L}\\p{N}])';
 const WORD = "[\\p{L}\\p{N}][\\p{L}\\p{N}\\p{M}]*'*";
 
-/** Text as it is compared: in lower case, with plain digits, dashes and spaces. */
+/** Normalises text for comparing: lower case, with plain digits, dashes and spaces. */
 export function plain(text: string): string {
   return text
     .normalize('NFKC')
@@ -29,27 +30,24 @@ export function plain(text: string): string {
 }
 
 /** Two spellings name the same node if their keys are equal, as "V_1" and "v1" do. */
-export function nameKey(name: string): string {
+export function nodeKey(name: string): string {
   return plain(name).replaceAll(' ', '');
 }
 
-export function isWord({ text, node, number }: Token): boolean {
+export function isWord({ text, node, number }: WorkToken): boolean {
   return node === undefined && number === undefined && /^[\p{L}\p{N}]/u.test(text);
 }
 
-export function isFiller(token: Token): boolean {
+export function isFiller(token: WorkToken): boolean {
   return isWord(token) && FILLERS.has(token.text);
 }
 
 /** Makes the function that splits a `plain` line. Every kind of arrow becomes "→". */
-export function tokenizerFor(names: readonly string[]): (line: string) => Token[] {
-  const keys = names.map(nameKey);
+export function tokenizerFor(names: readonly string[]): (line: string) => WorkToken[] {
+  const keys = names.map(nodeKey);
   const spellings = names
-    .map((name) =>
-      plain(name)
-        .replace(/[.*+?^${}()|[\]\\]/g, '\\$&')
-        .replaceAll(' ', ' ?'),
-    )
+    // A space is optional inside a name, and between its letters and its digits.
+    .map((name) => escapeRegExp(plain(name)).replaceAll(' ', ' ?'))
     .map((spelling) => spelling.replace(/(?<=\p{L})(?=\d)/u, ' ?'))
     .sort((a, b) => b.length - a.length);
   const name = `(?:${spellings.join('|')})(?![\\p{L}\\p{N}\\p{M}']|\\.\\d)`;
@@ -57,7 +55,7 @@ export function tokenizerFor(names: readonly string[]): (line: string) => Token[
   const areLetters = keys.every((key) => /^\p{L}$/u.test(key));
 
   return (line) =>
-    [...line.matchAll(pattern)].flatMap(([text, arrow]): Token[] => {
+    [...line.matchAll(pattern)].flatMap(([text, arrow]): WorkToken[] => {
       if (arrow) return [{ text: '→' }];
       const node = keys.indexOf(text.replaceAll(' ', ''));
       const number = /^-?\d{1,9}(\.\d+)?$/.test(text) ? Number(text) : undefined;
