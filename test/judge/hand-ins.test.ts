@@ -5,18 +5,21 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { loadProblem } from '../../grader/problem/load-problem.js';
 import { createRunner } from '../../grader/run/runner.js';
+import { zipOf } from '../intake/zips.js';
 import { tempFolder } from '../support/folders.js';
 import { C, C_BODY, JAVA_BODY, judgeFiles, pathsProblem, PY } from '../support/paths-problem.js';
 import { tinyProblem } from '../support/tiny-problem.js';
 
-const problem = pathsProblem();
+const problem = pathsProblem({ limits: { cpuSeconds: 0.2 } });
+/** Where a hand-in has only one program, two tests show as much as five. */
+const twoTests = loadProblem(tinyProblem());
 let runner;
 beforeAll(async () => (runner = await createRunner({ sandbox: 'required', jobs: 2 })));
 afterAll(() => runner.close());
 const judged = (files, asked = problem) => judgeFiles(files, asked, runner, { explain: false });
 
-async function expectAccepted(files, note) {
-  const result = await judged(files);
+async function expectAccepted(files, note, asked = twoTests) {
+  const result = await judged(files, asked);
   expect(result.verdict, result.compilerOutput || result.tests[0].transcript?.stderr).toBe('accepted');
   if (note) expect(result.notes.join('\n')).toMatch(note);
 }
@@ -60,7 +63,7 @@ describe('of several candidates, the one that answers is graded', () => {
       { 'a.py': 'x = open(0).read().split()\nprint(min(int(x[6]), int(x[9])))', 'b.py': PY },
       /starts in b.py/,
     ],
-  ])('%s', (_, files, note) => expectAccepted(files, note));
+  ])('%s', (_, files, note) => expectAccepted(files, note, problem));
 
   test('a hidden test never decides', async () => {
     const wrongWhenHidden = PY.replace('))\n', ') % 700)\n');
@@ -89,8 +92,8 @@ describe('no file that a build needs is left out', () => {
     const cwd = tempFolder({
       'lib/Text.java': 'package lib; public class Text { public static String of(int n) { return "" + n; } }',
     });
-    execFileSync('sh', ['-c', 'javac lib/Text.java && jar cf text.jar lib/Text.class'], { cwd });
-    return readFileSync(join(cwd, 'text.jar'));
+    execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-proc:none', 'lib/Text.java'], { cwd });
+    return zipOf({ 'lib/Text.class': readFileSync(join(cwd, 'lib/Text.class')) });
   };
   test.each([
     [
@@ -127,14 +130,11 @@ describe('no file that a build needs is left out', () => {
       () => ({ 'main.c': `#include "log.h"\n${C}`, 'debug/log.h': '\n#define LOG\n' }),
     ],
     [
-      'an unused package with a broken file',
-      () => ({ 'Main.java': JAVA('import a.b.*;'), 'a/b/Draft.java': 'package a.b; class Draft { oops }' }),
-    ],
-    [
-      'a class that is loaded by name',
+      'a class that is loaded by name, beside an unused package with a broken file',
       () => ({
-        'Main.java': JAVA('', 'Class.forName("Plugin") == null ? 0 : least'),
+        'Main.java': JAVA('import a.b.*;', 'Class.forName("Plugin") == null ? 0 : least'),
         'Plugin.java': 'class Plugin {}',
+        'a/b/Draft.java': 'package a.b; class Draft { oops }',
       }),
     ],
     [
@@ -214,7 +214,7 @@ describe("Python's layouts", () => {
 });
 
 describe('habits from other judges and compilers', () => {
-  const VISUAL = '#include "pch.h"\n#include <conio.h>\n#include <iostream>\n#include <Windows.h>\n';
+  const VISUAL = '#include "pch.h"\n#include <conio.h>\n#include <Windows.h>\n';
   test.each([
     [
       'ONLINE_JUDGE in C',
@@ -238,6 +238,20 @@ describe('habits from other judges and compilers', () => {
       /void[^]*judge supplied pch.h, conio.h, Windows.h/,
     ],
     [
+      "Visual C++'s std::exception with a message",
+      {
+        'a.cpp': `#include <exception>\n#include <cstring>
+          struct Full : public std::exception { Full() : exception("full") {} };
+          struct Own : public std::exception { const char *what() const { return "own"; } };
+          template <class Thrown> bool says(Thrown thrown, const char *text) {
+            try { throw thrown; } catch (std::exception &exception) { return !strcmp(exception.what(), text); }
+          }
+          bool allSaid = says(std::exception("exception("), "exception" "(") && says(Full(), "full") && says(Own(), "own");
+          ${C.replace('least);', 'least * allSaid);').replace('#', '\n#')}`,
+      },
+      /std::exception a message[^]*noexcept/,
+    ],
+    [
       'C for older and newer compilers',
       {
         'main.c': `${MAIN_C}inline int same(int x) { return x; }\nint (*used)(int) = same;`,
@@ -257,10 +271,10 @@ describe('habits from other judges and compilers', () => {
     [
       'its own stdafx.h',
       {
-        'a.cpp': `#include "stdafx.h"\n${C.replace('main()', '_tmain(int argc, _TCHAR* argv[])')}`,
+        'a.c': `#include "stdafx.h"\n${C.replace('main()', '_tmain(int argc, _TCHAR* argv[])')}`,
         'stdafx.h': '#include "targetver.h"\n#include <tchar.h>\n',
         'targetver.h': '#include <SDKDDKVer.h>\n',
-        'stdafx.cpp': '#include "stdafx.h"\n',
+        'stdafx.c': '#include "stdafx.h"\n',
       },
       /Visual Studio/,
     ],
@@ -268,19 +282,18 @@ describe('habits from other judges and compilers', () => {
 
   test("a real error is shown in place of Visual Studio's missing header", async () => {
     const { compilerOutput } = await judged({
-      'a.cpp': `#include "stdafx.h"\n${C.replace('least)', 'lest)')}`,
+      'a.c': `#include "stdafx.h"\n${C.replace('least)', 'lest)')}`,
     });
-    expect(compilerOutput).toMatch(/a.cpp:3:.*lest/);
+    expect(compilerOutput).toMatch(/a.c:3:.*lest/);
   });
 });
 
 test("Go's standard library is compiled once, into a cache that builds only link to", async () => {
-  // -trimpath makes an older Go, which ships compiled packages, compile them too. -v names each that is compiled.
-  const asked = pathsProblem({ languages: { go: { flags: ['-trimpath', '-v'] } } });
-  const result = await judged(
-    { 'a.go': `package main\nimport "fmt"\nfunc main() { fmt.Println(${Date.now()} * 0 + 5) }` },
-    asked,
-  );
+  // An older Go ships compiled packages, and -gcflags makes it compile one again. -v names each that is compiled.
+  const flags = ['-gcflags=container/list=-N', '-v'];
+  const asked = loadProblem(tinyProblem({ languages: { go: { flags } } }));
+  const main = `func main() { fmt.Println(${Date.now()} * 0 + 5 + list.New().Len()) }`;
+  const result = await judged({ 'a.go': `package main\nimport ("container/list"; "fmt")\n${main}` }, asked);
   expect(result.compilerOutput).toBe('command-line-arguments');
 });
 
@@ -288,12 +301,12 @@ describe('languages.python.libraries', () => {
   // pip comes with nearly every Python.
   const library = execFileSync('python3', [
     '-c',
-    'import importlib.util as u; print(next((n for n in ["networkx", "pip", "setuptools"] if u.find_spec(n)), ""))',
+    'import importlib.util as u; print(next((n for n in ["pip", "networkx", "setuptools"] if u.find_spec(n)), ""))',
   ])
     .toString()
     .trim();
   const user = { 'a.py': `import ${library}\n${PY}` };
-  const allowing = (libraries) => pathsProblem({ languages: { python: { libraries } } });
+  const allowing = (libraries) => loadProblem(tinyProblem({ languages: { python: { libraries } } }));
   if (!library) console.warn('Skipping the tests of Python libraries: none is installed.');
 
   test.skipIf(!library)('lets in only what it lists, however the program asks', async () => {

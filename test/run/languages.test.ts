@@ -1,4 +1,5 @@
 import { execSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { prepare } from '../../grader/run/prepare.js';
 import { createRunner } from '../../grader/run/runner.js';
@@ -9,11 +10,11 @@ import { submission } from '../support/tiny-problem.js';
 const runner = await createRunner({ sandbox: 'required', jobs: 2 });
 afterAll(() => runner.close());
 
-const prepared = (files, languages = {}) =>
-  prepare(submission(files).files, { runLimits: DEFAULT_RUN_LIMITS, languages }, runner);
+const prepared = (files, languages = {}, limits = {}) =>
+  prepare(submission(files).files, { runLimits: { ...DEFAULT_RUN_LIMITS, ...limits }, languages }, runner);
 
-async function run(files, { input = '', languages, ...options } = {}) {
-  const { program, compilerOutput, message } = await prepared(files, languages);
+async function run(files, { input = '', languages, limits, ...options } = {}) {
+  const { program, compilerOutput, message } = await prepared(files, languages, limits);
   expect(program, `${message}\n${compilerOutput}`).toBeDefined();
   return program.run(input, { cpuLimitMs: 10_000, ...options }).finally(() => program.close());
 }
@@ -32,20 +33,13 @@ const printOk = 'System.out.println("ok");';
 describe('the entry point is found', () => {
   test.each(
     Object.entries({
-      'Java: any class name, in a file of another name': {
-        'Main-1.java': `\ufeff// class Wrong {\npublic class Flow { ${javaMain(printOk)} }`,
+      'Java: main in a nested class, in a file of another name': {
+        'Main-1.java': `\ufeff// class Wrong {\npublic class Flow { char c = '{'; static class B { ${javaMain(printOk)} } }`,
       },
-      'Java: a package that disagrees with the path, and a stray test': {
-        'App.java': `package edu.flow; public class App { ${javaMain('System.out.println(new Edge().name);')} }`,
-        'lib/Graph.java': 'package edu.flow; class Graph {} class Edge { String name = "ok"; }',
+      'Java: several main methods, a package that disagrees with the path, and a stray test': {
+        'App.java': `package edu.flow; public class App { ${javaMain('new java.util.Scanner(System.in); System.out.println(new Edge().name);')} }`,
+        'lib/Graph.java': `package edu.flow; class Graph { ${javaMain('System.out.println("demo");')} } class Edge { String name = "ok"; }`,
         'GraphTest.java': 'import org.junit.Test; class GraphTest { @Test void t() {} }',
-      },
-      'Java: several main methods': {
-        'Graph.java': `class Graph { static String ok = "ok"; ${javaMain('System.out.println("demo");')} }`,
-        'Runner.java': `class Runner { ${javaMain('new java.util.Scanner(System.in); System.out.println(Graph.ok);')} }`,
-      },
-      'Java: main in a nested class': {
-        'A.java': `class A { char c = '{'; static class B { ${javaMain(printOk)} } }`,
       },
       'C++: several files, a header folder and a test driver': {
         'src/run.cpp': '#include <cstdio>\n#include "graph.h"\nint main() { puts(word()); }',
@@ -57,11 +51,11 @@ describe('the entry point is found', () => {
         'main.cpp': '#include "graph.cpp"\nint main() { say(); }',
         'graph.cpp': '#include <cstdio>\nvoid say() { puts("ok"); }',
       },
-      'C++: names that newer standards took': {
-        'a.cpp':
-          '#include <cstdio>\n#include <iterator>\nusing namespace std;\nint size;\nint main() { size = 1; puts("ok"); }',
+      'C++: a name that a newer standard took, beside a file that does not compile': {
+        'a.cpp': '#include <cstdio>\nint concept;\nint main() { puts("ok"); }',
+        'draft.cpp': 'int draft = missing;',
       },
-      'C++ in a file named .c': { 'a.c': '#include <iostream>\nint main() { std::cout << "ok"; }' },
+      'C++ in a file named .c': { 'a.c': '#include <cstdio>\nint main() { std::puts("ok"); }' },
       'C: void main, in a file named like a flag': {
         '-o x.c': '#include <stdio.h>\nvoid main() { printf("ok\\n"); }',
       },
@@ -140,6 +134,26 @@ test.each(
   });
 });
 
+test.each([
+  ['a slip of the pen', { 'a.cpp': 'int main() { return lest; }' }, ['2a', '98', '2b']],
+  [
+    'a slip in a header, whatever is linked with it',
+    { 'a.cpp': '#include "a.h"\nint main() {}', 'a.h': 'int a = lest;', 'b.cpp': 'int b;' },
+    ['2a', '98', '2b'],
+  ],
+  ['a missing header', { 'a.cpp': '#include "absent.h"\nint main() {}' }, ['2a']],
+])('C++ with %s is not tried under standards that cannot help', async (_, files, standards) => {
+  const tried = [];
+  const open = (plan) => {
+    const command = plan.command({ program: '', scratch: '' }).join(' ');
+    if (command.includes('a.cpp')) tried.push(/-std=gnu\+\+(\w+)/.exec(command)[1]);
+    return runner.open(plan);
+  };
+  const rules = { runLimits: DEFAULT_RUN_LIMITS, languages: {} };
+  const { verdict } = await prepare(submission(files).files, rules, { ...runner, open });
+  expect([verdict, tried]).toEqual(['compile-error', standards]);
+});
+
 test.each(
   Object.entries({
     'a.cpp':
@@ -195,11 +209,17 @@ test('a build is reused for the same content, and not for other flags', async ()
 });
 
 test('the precompiled header changes nothing, even after a macro or when included twice', async () => {
+  // A small header in place of the real one shows the same, and is compiled in a fraction of the time.
+  const folder = tempFolder({ 'bits/stdc++.h': '#include <cassert>\n#include <cstdio>\n' });
+  chmodSync(folder, 0o755);
+  const languages = { cpp: { mounts: [folder], flags: ['-H', '-isystem', folder] } };
   const all = '#include <bits/stdc++.h>\n';
-  const main = `// ${tempFolder()}\nint main() { assert(puts("checked")); }`;
-  await expectOutput({ 'a.cpp': all + main }, 'checked');
-  await expectOutput({ 'a.cpp': all + all + main }, 'checked');
-  await expectOutput({ 'a.cpp': `#define NDEBUG\n${all}${main}` }, '');
+  const main = 'int main() { assert(puts("checked")); }';
+  await expectOutput({ 'a.cpp': all + main }, 'checked', { languages });
+  await expectOutput({ 'a.cpp': all + all + main }, 'checked', { languages });
+  await expectOutput({ 'a.cpp': `#define NDEBUG\n${all}${main}` }, '', { languages });
+  // With -H, the compiler marks a precompiled header that it has used with "!".
+  expect((await prepared({ 'b.cpp': all + main }, languages)).compilerOutput).toMatch(/^! .*\.gch$/m);
 });
 
 test('the command for running by hand works in a shell, whatever the file is called', async () => {
@@ -237,11 +257,13 @@ describe('problem.yaml', () => {
   });
 });
 
-// G1 gives each of these rows a megabyte, twice what it needs.
-const manyRows = `int[][] rows = new int[600][132000]; ${printOk}`;
-test.each([
-  ['main', manyRows],
-  ['a thread of its own', `new Thread(() -> { ${manyRows} }).start();`],
-])('Java that fits in memory only with the serial collector is run with it: in %s', (_, code) =>
-  expectOutput({ 'A.java': `class A { ${javaMain(code)} }` }, 'ok'),
-);
+test('Java that fits in memory only with the serial collector is run with it, in main or in a thread', async () => {
+  // G1 gives each of these rows a megabyte, twice what it needs.
+  const code = `Runnable fill = new Runnable() { public void run() { int[][] rows = new int[75][132000]; ${printOk} } };
+    if (new java.util.Scanner(System.in).hasNext()) new Thread(fill).start(); else fill.run();`;
+  for (const input of ['', 'thread'])
+    await expectOutput({ 'A.java': `class A { ${javaMain(code)} }` }, 'ok', {
+      input,
+      limits: { memoryMb: 64 },
+    });
+});

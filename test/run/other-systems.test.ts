@@ -85,7 +85,7 @@ test('a compiler without bits/stdc++.h builds a program that includes it', async
   const copy = tempFolder();
   cpSync(dirname(folderOf('/bits/stdc++.h')), copy, { recursive: true });
   rmSync(join(copy, 'bits/stdc++.h'));
-  const flags = ['-O0', '-nostdinc++', '-isystem', folderOf('/vector'), '-isystem', copy];
+  const flags = ['-O0', '-std=gnu++11', '-nostdinc++', '-isystem', folderOf('/vector'), '-isystem', copy];
   const text =
     '#include <bits/stdc++.h>\nint main() { std::queue<int> q({INT_MAX}); std::cout << q.front(); }';
   expect(() =>

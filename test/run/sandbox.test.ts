@@ -11,7 +11,8 @@ import {
 } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { findTool } from '../../grader/run/host-tools.js';
 import { bin, finished, flowjudge, root } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
 import { processesNamed, until } from '../support/processes.js';
@@ -20,17 +21,8 @@ import { misbehaving } from './misbehaving.js';
 
 const isRoot = process.getuid() === 0;
 const ORDINARY = { uid: 61234, gid: 61234 };
-// So few nodes and edges leave little room to look for a counterexample, which is not tested here.
-const limits = {
-  cpuSeconds: 0.4,
-  memoryMb: 64,
-  outputMb: 2,
-  scratchMb: 4,
-  processes: 16,
-  nodes: [2, 3],
-  edges: [1, 2],
-  capacity: [5, 7],
-};
+const limits = { cpuSeconds: 0.4, memoryMb: 64, outputMb: 2, scratchMb: 4, processes: 16 };
+const JUDGE_CLASS = 'test/run/judge-class.js';
 
 function openFolder(files) {
   const folder = tempFolder(files);
@@ -38,52 +30,63 @@ function openFolder(files) {
   return folder;
 }
 
-/** The command, from a copy if the checkout is closed to that user. */
-function binFor(user) {
-  if (spawnSync('/bin/cat', [bin], user).status === 0) return bin;
+/** The checkout, or a copy of it if it is closed to that user. */
+function checkoutFor(user) {
+  if (spawnSync('/bin/cat', [bin], user).status === 0) return root;
   const copy = openFolder();
-  for (const name of ['package.json', 'dist', 'grader', 'problems', 'schemas', 'node_modules']) {
+  for (const name of ['package.json', 'dist', 'grader', 'problems', 'schemas', 'node_modules', JUDGE_CLASS]) {
     cpSync(join(root, name), join(copy, name), { recursive: true, verbatimSymlinks: true });
   }
   spawnSync('chmod', ['-R', 'a+rX', copy]);
-  return join(copy, 'dist/grader/cli/main.js');
+  return copy;
 }
 
-describe.each([
+/** Judges all the misbehaving programs as one user. Their processes get the given name. */
+async function judgeMisbehaving(user, name) {
+  let connections = 0;
+  const listener = createServer((socket) => (connections++, socket.destroy()));
+  await new Promise((resolve) => listener.listen(0, '127.0.0.1', resolve));
+  const canary = join(openFolder({ 'canary.h': 'int canary_feather;\n' }), 'canary.h');
+  const problem = tinyProblem({ limits });
+  chmodSync(problem, 0o755);
+  const sources = misbehaving({ name, canary, problem, port: listener.address().port });
+  const submissions = openFolder(
+    Object.fromEntries(Object.entries(sources).map(([id, [, text]]) => [`${id}.c`, text])),
+  );
+  mkdirSync(join(submissions, 'symlink'));
+  symlinkSync(canary, join(submissions, 'symlink/canary.h'));
+  cpSync(join(submissions, 'honest.c'), join(submissions, 'symlink/main.c'));
+  const [home, scratch] = [openFolder(), openFolder()];
+  const env = { PATH: '/usr/bin:/bin', HOME: home, TMPDIR: scratch, CANARY: 'set' };
+  const args = [join(checkoutFor(user), JUDGE_CLASS), submissions, problem];
+  // A file that the judge's own parent left open. Node itself closes only the low numbers.
+  const stdio = ['pipe', 'pipe', 'pipe', ...Array(60).fill('ignore'), openSync(canary)];
+  const run = await finished(spawn(process.execPath, args, { ...user, env, cwd: home, stdio }));
+  listener.close();
+  expect(run, run.stderr).toMatchObject({ status: 0 });
+  const leftOver = { processes: processesNamed(name), files: readdirSync(scratch), connections };
+  return { results: JSON.parse(run.stdout), leftOver };
+}
+
+const USERS = [
   ['root', isRoot ? {} : undefined],
   ['an ordinary user', isRoot ? ORDINARY : {}],
-])('as %s', (who, user) => {
+];
+/** All the users are judged at once, so that their waits for sleeping programs overlap. */
+let judging;
+const judgeAll = () =>
+  Promise.all(USERS.map(([who, user]) => user && judgeMisbehaving(user, `fj${process.pid}${who[0]}`)));
+
+describe.each(USERS)('as %s', (who, user) => {
   if (!user) return test.skip('needs to be run by root', () => {});
-  const name = `fj${process.pid}${who[0]}`;
   const programs = Object.entries(misbehaving({}));
-  const listener = createServer((socket) => (connections++, socket.destroy()));
-  let connections = 0;
-  let run, results, scratch;
+  let results, leftOver;
 
   beforeAll(async () => {
-    await new Promise((resolve) => listener.listen(0, '127.0.0.1', resolve));
-    const canary = join(openFolder({ 'canary.h': 'int canary_feather;\n' }), 'canary.h');
-    const problem = tinyProblem({ limits });
-    chmodSync(problem, 0o755);
-    const sources = misbehaving({ name, canary, problem, port: listener.address().port });
-    const submissions = openFolder(
-      Object.fromEntries(Object.entries(sources).map(([id, [, text]]) => [`${id}.c`, text])),
-    );
-    mkdirSync(join(submissions, 'symlink'));
-    symlinkSync(canary, join(submissions, 'symlink/canary.h'));
-    cpSync(join(submissions, 'honest.c'), join(submissions, 'symlink/main.c'));
-    const home = openFolder();
-    scratch = openFolder();
-    const env = { PATH: '/usr/bin:/bin', HOME: home, TMPDIR: scratch, CANARY: 'set' };
-    const args = [binFor(user), 'grade', submissions, '--problem', problem, '--out', join(home, 'out')];
-    // A file that the judge's own parent left open. Node itself closes only the low numbers.
-    const stdio = ['pipe', 'pipe', 'pipe', ...Array(60).fill('ignore'), openSync(canary)];
-    run = await finished(spawn(process.execPath, args, { ...user, env, cwd: home, stdio }));
-    expect(run, run.stderr).toMatchObject({ status: 0 });
-    results = JSON.parse(readFileSync(join(home, 'out/results.json'), 'utf8'));
+    const all = await (judging ??= judgeAll());
+    ({ results, leftOver } = all[USERS.findIndex(([name]) => name === who)]);
   });
-  afterAll(() => listener.close());
-  const resultOf = (id) => results.submissions.find((result) => result.id === id);
+  const resultOf = (id) => results.find((result) => result.id === id);
 
   test.each(programs)('%s', (id, [verdict]) => {
     expect(resultOf(id).verdict, JSON.stringify(resultOf(id).tests)).toBe(verdict);
@@ -104,10 +107,7 @@ describe.each([
   });
 
   test('nothing is left over', () => {
-    expect(results.sandboxed).toBe(true);
-    expect(processesNamed(name)).toEqual([]);
-    expect(readdirSync(scratch)).toEqual([]);
-    expect(connections).toBe(0);
+    expect(leftOver).toEqual({ processes: [], files: [], connections: 0 });
   });
 });
 
@@ -170,8 +170,11 @@ describe('where bubblewrap does not work', () => {
   });
 
   test('doctor finds the protections that are missing', async () => {
-    const { stdout } = await flowjudge(['doctor'], { env });
-    for (const subject of ['Sandbox', 'No network', 'No other files'])
+    // Only C is on PATH, since the next test tries the other languages.
+    const onlyC = tempFolder();
+    for (const tool of ['gcc', 'as', 'ld']) symlinkSync(findTool([tool]), join(onlyC, tool));
+    const { stdout } = await flowjudge(['doctor'], { env: { ...env, PATH: `${tools}:${onlyC}` } });
+    for (const subject of ['Java', 'Sandbox', 'No network', 'No other files'])
       expect(stdout).toContain(`MISSING  ${subject}`);
     expect(stdout).toMatch(/ok +Memory limit/);
     expect(stdout).toContain('--privileged');

@@ -64,10 +64,24 @@ export function edgesIn(html) {
   ]);
 }
 
+/** Runs in the page. Counts the controls from the focused one to the wanted one, which is negative for an earlier one. */
+function tabsToReach(wanted) {
+  const controls = [...document.querySelectorAll('.sheet :is(button, input:not([type=hidden]))')].filter(
+    (each) => each.checkVisibility(),
+  );
+  return controls.findIndex((each) => each.matches(wanted)) - controls.indexOf(document.activeElement);
+}
+
 /** Fills in the form, by mouse or by keyboard alone, with an undo and a reload on the way, and ends with `action`. */
 export async function completeSheet(page, edges, by, action) {
   const reach = async (selector) => {
     if (by === 'mouse') return page.locator(selector).click();
+    // The presses are counted first and sent together, since waiting for each one takes most of a test's time.
+    const presses = await page.evaluate(tabsToReach, selector);
+    if (presses < 0) await page.keyboard.down('Shift');
+    await Promise.all(Array.from({ length: Math.abs(presses) }, () => page.keyboard.down('Tab')));
+    for (const key of ['Tab', 'Shift']) await page.keyboard.up(key);
+    // Links above the form may take further presses.
     while (!(await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)))
       await page.keyboard.press('Tab');
     if (/action|checkbox/.test(selector)) await page.keyboard.press('Space');

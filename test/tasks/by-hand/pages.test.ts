@@ -41,7 +41,8 @@ async function sheetFile(asked) {
 }
 
 async function saved(page, finish = () => page.locator('[data-action=save]').click()) {
-  const downloaded = page.waitForEvent('download');
+  // `finish` may fill in the whole form, which on a busy machine takes longer than Playwright's usual 30 s.
+  const downloaded = page.waitForEvent('download', { timeout: 0 });
   await finish();
   return readFileSync(await (await downloaded).path(), 'utf8');
 }
