@@ -2,14 +2,14 @@
 import { stringify, type Options } from 'csv-stringify/sync';
 import { printable } from './printable.js';
 
-export type Cell = string | number;
+export type CsvCell = string | number;
 
 /** Writes rows as CSV. By default it starts with a byte-order mark, which is how Excel knows that it is UTF-8. */
 export function spreadsheetCsv(
-  rows: readonly (readonly Cell[])[],
+  rows: readonly (readonly CsvCell[])[],
   options: Pick<Options, 'bom' | 'delimiter' | 'record_delimiter'> = {},
 ): string {
-  const safe = (cell: Cell) =>
+  const safe = (cell: CsvCell) =>
     typeof cell === 'string' ? escapeFormula(printable(cell).replace(/[\t\n]/g, ' ')) : cell;
   return stringify(
     rows.map((row) => row.map(safe)),
