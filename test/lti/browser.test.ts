@@ -27,10 +27,9 @@ const cookieNames = async () => (await page.context().cookies()).map(({ name }) 
 
 describe('launches', () => {
   test('an instructor picks a problem in a frame, and nobody else can', async () => {
-    for (const user of [ADA, HAL]) {
-      await open(lms.click(user, undefined, { inFrame: true }));
-      await frameShows('Only an instructor can pick');
-    }
+    expect((await course.launchByHttp(HAL)).html).toContain('Only an instructor can pick');
+    await open(lms.click(ADA, undefined, { inFrame: true }));
+    await frameShows('Only an instructor can pick');
     await open(lms.click(TESS));
     await visitor.sees('Pick a problem');
     await open(lms.click(TESS, undefined, { inFrame: true }));

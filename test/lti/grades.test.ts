@@ -98,11 +98,11 @@ test('staff see what an outage keeps back, and only the latest grade follows it'
   await override(ADA_ID, '10');
   await override('paper', '30');
   await gradesPage('1 grade has not reached the LMS');
-  await override(ADA_ID, '80');
   await teacher.open('/lti');
-  lms.intercept = undefined;
+  await override(ADA_ID, '80');
   await teacher.shows('Their account in the LMS is not known');
   await teacher.sees('The LMS failed (503');
+  lms.intercept = undefined;
   await arrives(ADA, 16);
   expect(points(sentTo(ADA))).toEqual([80]);
 });

@@ -67,12 +67,12 @@ test('an assignment is written, released, submitted to, marked, edited and rejud
   expect(await ada.page.getByText('Homework').count()).toBe(0);
   await follow('Set its dates and release it');
   await page.getByLabel('Scores and feedback are shown').selectOption('When I release them');
-  await sees('This is a draft');
+  await shows('This is a draft');
   await press('Save and release to students');
   await shows('It is released to students.');
 
   await follow('Recent');
-  await ada.open('/');
+  await ada.page.reload();
   await ada.follow('Homework 1');
   await ada.shows('through the pipes');
   await ada.follow('Submit');
@@ -113,9 +113,9 @@ test('an assignment is written, released, submitted to, marked, edited and rejud
   await fill('Points of samples', '40');
   await fill('Points of traps', '40');
   await press('Save');
-  await sees('1 result comes from an earlier version');
+  await shows('1 result comes from an earlier version');
   await press('Preview a rejudge');
-  await shows('Grades that would change');
+  await sees('Grades that would change');
   expect(await page.locator('tbody tr').first().innerText()).toMatch(/Student ada\s+30 \/ 100\s+46 \/ 100/);
   await press('Apply');
   await shows('Download grades');

@@ -129,7 +129,7 @@ test('a student fails, learns why and passes, and loses no draft on the way', as
   await type(RIGHT);
   await fill('Input', '7 6 0 6\n0 1 1\n1 2 1\n2 3 1\n3 4 1\n4 5 1\n5 6 1');
   await press('Run');
-  await sees('Your answer is right');
+  await shows('Your answer is right');
   // A picture that is wider than a phone still shows its sink.
   await page.setViewportSize({ width: 375, height: 740 });
   const sink = await page.locator('.panels .role', { hasText: 'sink' }).first().boundingBox();
@@ -241,7 +241,7 @@ test('the instructor settles the grades and takes them away', async () => {
   await follow('flow.c');
   await fill('Reason', 'Replaced by the grade above');
   await press('Void this attempt');
-  await sees('Staff voided this attempt');
+  await shows('Staff voided this attempt');
 
   await open('/problems/tiny/students/cy');
   await page.getByLabel('File').setInputFiles(file('flow.c', GREEDY));
@@ -252,7 +252,7 @@ test('the instructor settles the grades and takes them away', async () => {
 
   await open('/problems/second/rejudge');
   await press('Preview a rejudge');
-  await sees('Grades that would change');
+  await shows('Grades that would change');
   await press('Apply');
   await follow('Fill an LMS sheet');
   const sheet =

@@ -132,5 +132,6 @@ test('without JavaScript, the page shows the network and takes a file, and hides
   await open('/problems/small/submissions');
   await shows('Attempts');
   expect(await page.locator('main button:visible').allInnerTexts()).toEqual(['Submit file']);
-  expect(await page.locator('svg.network').first().isVisible()).toBe(true);
+  for (const kept of [page.locator('svg.network').first(), page.getByText('flow/capacity')])
+    expect(await kept.isVisible()).toBe(true);
 });

@@ -1,10 +1,23 @@
-import { existsSync } from 'node:fs';
+/** A real Chromium for tests, and the checks that every page must pass. */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
-import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { afterAll, expect } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+const DISABLED_FEATURES = [
+  // Chromium draws its own toolbar with web pages, in further processes for each window. That doubles a window's cost.
+  'InitialWebUI,PreloadTopChromeWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
+  // These start a process or a frame ahead of each navigation.
+  'SpareRendererForSitePerProcess,RenderDocument',
+  // This list replaces Playwright's own, so it repeats what matters of that.
+  'AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints',
+  'PaintHolding,PreconnectToSearch,ThirdPartyStoragePartitioning,Translate',
+];
 
 let launching;
 afterAll(async () => (await launching)?.close());
@@ -20,7 +33,9 @@ function launch() {
     args: [
       '--disable-background-networking',
       '--disable-component-update',
+      `--disable-features=${DISABLED_FEATURES.join()}`,
       '--disable-gpu',
+      '--disable-smooth-scrolling',
       '--no-proxy-server',
       // No name resolves, so neither a page nor the browser can reach beyond this machine.
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
@@ -36,9 +51,16 @@ export async function openPage(options = {}) {
 
 /** What axe-core finds wrong with the page as it stands, one line each. */
 export async function accessibilityFaults(page) {
-  // Evaluated, since a Content-Security-Policy would refuse a script tag.
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  // The script is evaluated, since a Content-Security-Policy would refuse a script tag.
+  if (!(await page.evaluate(() => 'axe' in window))) {
+    const session = await page.context().newCDPSession(page);
+    await session.send('Runtime.evaluate', { expression: AXE });
+    await session.detach();
+  }
+  // Only the violations are sent back. The list of passed rules is large, and slow to send.
+  const violations = await page.evaluate(
+    async () => (await window.axe.run({ resultTypes: ['violations'] })).violations,
+  );
   return violations.map(({ id, impact, nodes }) => `${id} (${impact}): ${nodes[0].html.slice(0, 200)}`);
 }
 
