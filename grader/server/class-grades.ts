@@ -1,11 +1,12 @@
 /** Works out every student's grade for one problem, in the forms that pages, exports and the LMS need. */
-import { gradeRows, spreadsheetCsv } from '../export/grades-csv.js';
+import { gradeRows } from '../export/grades-csv.js';
 import { roundGrade } from '../export/late.js';
 import { groupBy } from '../group-by.js';
 import { unjudged } from '../judge/results.js';
 import { scoreOf } from '../judge/scoring.js';
 import type { Problem } from '../problem/problem.js';
 import { gradingOf, type Result, type Results } from '../result/result.js';
+import { spreadsheetCsv } from '../text/spreadsheet-csv.js';
 import { count, points, sentence } from '../text/words.js';
 import { gradeOf, isHeld, scaledTo, type Grade } from './standing.js';
 import type { Store } from './store/database.js';

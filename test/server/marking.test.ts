@@ -14,7 +14,7 @@ let server, tokens, store;
 const folders = new Map(['held', 'deadline', 'points', 'talk'].map((name) => [name, copyOfTiny(name)]));
 beforeAll(async () => {
   const data = tempFolder();
-  const students = enrol(data, ['ada', 'bo', 'ta']);
+  const students = enrol(data, ['ada', 'bo', 'cy', 'di', 'ta']);
   server = await serveInProcess(data, { problems: [...folders.values(), 'by-hand'] });
   tokens = { ...students, instructor: server.instructor };
   await client(server, server.instructor).post('/roster/ta', { name: 'A TA', role: 'ta' });
@@ -32,7 +32,8 @@ function peopleAt(problem) {
 }
 
 test('while scores are held, nothing tells a right program from one that only passes the samples', async () => {
-  const { ada, bo, ta, instructor, path, published } = peopleAt('held');
+  // The list of problems is compared too, so these two students appear in no other test.
+  const { cy, di, ta, instructor, path, published } = peopleAt('held');
   await instructor.post(`${path}/rules`, { shown: 'when-released' });
   const trap = '6 7 0 5\n0 1 1\n0 2 1\n1 3 1\n1 4 1\n2 3 1\n3 5 1\n4 5 1';
   /** All that a student can read, less what differs between any two students and programs. */
@@ -54,13 +55,13 @@ test('while scores are held, nothing tells a right program from one that only pa
     const text = texts
       .join('\n')
       .replaceAll(
-        /#define GREEDY(\n|\\n)|\b(ada|bo)\b|[0-9a-f]{20}|name="_csrf" value="[^"]*"|\d{4}-\d\d-\d\d[T ][\d:.]+/g,
+        /#define GREEDY(\n|\\n)|\b(cy|di)\b|[0-9a-f]{20}|name="_csrf" value="[^"]*"|\d{4}-\d\d-\d\d[T ][\d:.]+/g,
         '',
       )
       .replaceAll(/"(cpuMs|memoryKb)":[\d.]+|(?<=Your output<\/figcaption>)[^]*?<\/pre>/g, '');
     return { id, text };
   }
-  const [right, wrong] = await Promise.all([everything(ada, RIGHT), everything(bo, GREEDY)]);
+  const [right, wrong] = await Promise.all([everything(cy, RIGHT), everything(di, GREEDY)]);
   expect(wrong.text).toBe(right.text);
   expect(wrong.text).toMatch(/It builds, as C[^]*It passes 1 of 1 sample[^]*"held":true[^]*Your output/);
   expect(wrong.text).not.toMatch(/>false\b/);
@@ -68,23 +69,23 @@ test('while scores are held, nothing tells a right program from one that only pa
 
   await ta.post(`/submissions/${wrong.id}/comments`, { comment: 'Too greedy' });
   await ta.post(`/submissions/${wrong.id}/adjustments`, { points: '4', reason: 'Neat code' });
-  expect((await bo.text(`/submissions/${wrong.id}`)) + (await bo.text(`${path}/submissions`))).not.toMatch(
+  expect((await di.text(`/submissions/${wrong.id}`)) + (await di.text(`${path}/submissions`))).not.toMatch(
     /Too greedy|Neat code|1 comment/,
   );
-  expect((await bo.post(`/submissions/${wrong.id}/regrade`, { question: 'Why?' })).status).toBe(409);
-  expect(published('bo')).toEqual({ kind: 'held' });
+  expect((await di.post(`/submissions/${wrong.id}/regrade`, { question: 'Why?' })).status).toBe(409);
+  expect(published('di')).toEqual({ kind: 'held' });
 
-  const silent = await bo.submit('int main(void) { return 0; }');
-  expect(await bo.result(silent)).toMatchObject({
+  const silent = await di.submit('int main(void) { return 0; }');
+  expect(await di.result(silent)).toMatchObject({
     verdict: 'malformed-output',
     maxScore: 0,
     tests: [{ group: 'samples' }],
   });
-  expect(await bo.text(`/submissions/${silent}`)).toMatch(/It passes 0 of 1 sample[^]*ends too soon/);
+  expect(await di.text(`/submissions/${silent}`)).toMatch(/It passes 0 of 1 sample[^]*ends too soon/);
 
   await instructor.post(`${path}/rules`, { shown: 'at-once' });
-  expect(await bo.text(`/submissions/${wrong.id}`)).toMatch(/<b>36<\/b> \/ 100[^]*Too greedy/);
-  expect(published('bo')).toMatchObject({ kind: 'final', score: 40, note: 'Adjusted by +4: Neat code.' });
+  expect(await di.text(`/submissions/${wrong.id}`)).toMatch(/<b>36<\/b> \/ 100[^]*Too greedy/);
+  expect(published('di')).toMatchObject({ kind: 'final', score: 40, note: 'Adjusted by +4: Neat code.' });
 });
 
 test('held work by hand says only that it arrived', async () => {

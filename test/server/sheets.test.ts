@@ -132,6 +132,8 @@ test('without JavaScript, the page shows the network and takes a file, and hides
   await open('/problems/small/submissions');
   await shows('Attempts');
   expect(await page.locator('main button:visible').allInnerTexts()).toEqual(['Submit file']);
-  for (const kept of [page.locator('svg.network').first(), page.getByText('flow/capacity')])
+  for (const kept of [page.locator('svg.network').first(), page.getByText('keeps showing the starting flow')])
     expect(await kept.isVisible()).toBe(true);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/sheet-without-scripts.png`, fullPage: true });
 });

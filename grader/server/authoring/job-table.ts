@@ -14,7 +14,7 @@ interface Uploaded {
 }
 
 /** A problem on disk, with the server's --seed. */
-export interface ProblemFolder {
+export interface ProblemOnDisk {
   readonly folder: string;
   readonly seed?: string;
 }
@@ -22,7 +22,7 @@ export interface ProblemFolder {
 const NO_STATEMENT =
   'There is no statement in Markdown, so students are not told the task. Write one under Settings.';
 
-async function load({ folder, seed }: ProblemFolder): Promise<Problem> {
+async function load({ folder, seed }: ProblemOnDisk): Promise<Problem> {
   return (await import('../../problem/load-problem.js')).loadProblem(folder, { seed });
 }
 
@@ -54,12 +54,12 @@ export const JOBS = {
   },
 
   /** Builds the samples alone. */
-  async preview(job: ProblemFolder) {
+  async preview(job: ProblemOnDisk) {
     return previewOf(await load(job));
   },
 
   /** Builds every test. */
-  async check(job: ProblemFolder) {
+  async check(job: ProblemOnDisk) {
     const { verifyProblem } = await import('../../problem/load-problem.js');
     const problem = await load(job);
     const { tryAccepted } = await import('../../audit/accepted.js');
@@ -69,7 +69,7 @@ export const JOBS = {
     return { ...(await previewOf(problem)), testDoubts };
   },
 
-  async audit(job: ProblemFolder, onProgress: (done: number, total: number) => void): Promise<AuditReport> {
+  async audit(job: ProblemOnDisk, onProgress: (done: number, total: number) => void): Promise<AuditReport> {
     const { auditPasses, auditProblem } = await import('../../audit/audit.js');
     const { describeAudit } = await import('../../audit/describe-audit.js');
     const runner = await createRunner({ sandbox: 'required', jobs: 1 });

@@ -2,7 +2,7 @@
 import { sep } from 'node:path';
 import { InputError, messageOf } from '../../input-error.js';
 import { constrainRunners } from '../../run/runner.js';
-import { JOBS, type Jobs, type ProblemFolder } from './job-table.js';
+import { JOBS, type Jobs, type ProblemOnDisk } from './job-table.js';
 import type { JobMessage, JobOrder } from './jobs.js';
 
 function report(message: JobMessage): void {
@@ -19,7 +19,7 @@ const IN_THE_BROWSER = [
 ] as const;
 
 /** An error in words for an instructor, who knows neither the server's folders nor its flags. */
-function wordsFor(error: unknown, { folder }: Partial<ProblemFolder>): string {
+function wordsFor(error: unknown, { folder }: Partial<ProblemOnDisk>): string {
   const message =
     error instanceof InputError ? error.message : `The judge itself failed: ${messageOf(error)}`;
   const plain = IN_THE_BROWSER.reduce((text, [advice, instead]) => text.replace(advice, instead), message);

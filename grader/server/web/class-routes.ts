@@ -1,8 +1,8 @@
 /** The class page of a problem, and the gradebook of all of them. */
 import type { FastifyInstance } from 'fastify';
-import { spreadsheetCsv } from '../../export/grades-csv.js';
 import { roundGrade } from '../../export/late.js';
 import { renderClass } from '../../report/class-page.js';
+import { spreadsheetCsv } from '../../text/spreadsheet-csv.js';
 import { count } from '../../text/words.js';
 import { caveatOf, gradesOf, isPending, isWaiting, maximumOf, resultsOf } from '../class-grades.js';
 import { everyone } from '../store/people.js';
