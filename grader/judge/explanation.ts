@@ -5,7 +5,7 @@ import { usesOtherFile } from '../explain/file-obstacles.js';
 import { findObstacle, missingReturn, slowStderr, waitsForKey, type Failing } from '../explain/obstacles.js';
 import type { Probe } from '../explain/probe-runner.js';
 import { sanitizerFinding } from '../explain/sanitizer.js';
-import type { Problem, Test } from '../problem/problem.js';
+import { withoutExplainer, type Problem, type Test } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
 import { declaredArguments, takesInputPath, type Executable, type RunOptions } from '../run/executable.js';
 import type { Sample } from '../run/trial.js';
@@ -40,8 +40,11 @@ export async function explanationOf(
       findObstacle(failing) ??
       (await usesOtherFile(failing, program)) ??
       (await waitsForKey(problem.task, failing, probe));
+    // A known cause that crashes the program on every test does not depend on the input, so shrinking would show nothing.
+    const crashesAlways = blocking && runs.every(({ attempt }) => attempt.verdict === 'runtime-error');
+    const hasTestToShow = problem.groups.some(({ hidden }) => !hidden);
     const found = await explain({
-      problem,
+      problem: crashesAlways && hasTestToShow ? withoutExplainer(problem) : problem,
       attempts: runs,
       probe,
       hasRoom: () => program.hasRoom(),
