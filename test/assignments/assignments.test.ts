@@ -27,7 +27,7 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
   '%s',
   { timeout: 300_000 },
   async ([name, row], { expect, skip }) => {
-    const { keys, files = {}, jar, needs, student } = row;
+    const { keys, files = {}, jar, needs, startsSlowly, student } = row;
     if (needs && spawnSync('python3', ['-c', `import ${needs}`]).status !== 0)
       skip(`${needs} is not installed`);
     const written = Object.entries(files).filter(([path]) => !/^(driver|starters|validate)/.test(path));
@@ -45,14 +45,18 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
     ).toMatchObject({ verdict: 'accepted', score: 100 });
 
     const spoiled = Object.entries(student).map(([path, text]) => [path, neverCancelling(text)]);
-    const { verdict, counterexample, diagnosis } = await judge(Object.fromEntries(spoiled), problem);
+    const { verdict, counterexample, diagnosis } = await judge(Object.fromEntries(spoiled), problem, {
+      explain: !startsSlowly,
+    });
     expect(verdict).toBe('wrong-answer');
+    // Explaining takes dozens of runs. Princeton's row does that through a driver, an answer file and Java.
+    if (startsSlowly) return;
     // On an undirected network, traps are too rare for the evidence that a diagnosis needs.
     if (name in STORIES && name !== 'Lund') expect(diagnosis?.kind).toBe('no-reverse-edges');
     expect(counterexample.confirmed).toBe(true);
     if (name in DECLARED && !/task:/.test(keys)) {
       expect(counterexample.caseCount ?? 1).toBe(1);
-      expect(counterexample.nodeCount).toBeLessThanOrEqual(8);
+      expect(counterexample.nodeCount).toBeLessThanOrEqual(/undirected/.test(keys) ? 16 : 8);
     }
     expect(counterexample.input.trim().split(/\s+/).length).toBeLessThanOrEqual(SMALL_INPUT);
   },

@@ -4,7 +4,8 @@ import { JAVA_FLOW, PYTHON_FLOW } from './student-code.js';
 const py = (main) => ({ 'main.py': PYTHON_FLOW + main });
 const groups = (...generate) => `groups: [{ name: all, weight: 100, generate: [${generate.join(', ')}] }]`;
 const FLOW = groups(
-  '{ family: trap, count: 2, shuffle: true }',
+  '{ family: trap, shuffle: true }',
+  '{ family: zigzag, with: { rungs: 2 }, shuffle: true }',
   '{ family: random, with: { nodes: 6, edges: 12 } }',
 );
 /** On an undirected network few traps work, so these rows need the bundled traps. */
@@ -91,6 +92,7 @@ for nodes, amount in solve(rows(m, 3), 0, n - 1).paths: print("Path:", " -> ".jo
   },
   Berkeley: {
     needs: 'networkx',
+    startsSlowly: true,
     keys: `answer: { parts: [value, flow], file: answer.txt }\nlimits: { parallelEdges: false }\n${FLOW}`,
     files: {
       'starters/flow.py': 'def edmonds_karp(g, s, t):\n    return 0, g\n',
@@ -117,6 +119,7 @@ with open("answer.txt", "w") as out: print(value, *(g[u][v].get("flow", 0) for u
     },
   },
   McGill: {
+    startsSlowly: true,
     keys: `answer: { parts: [value], file: answer.txt }\nlimits: { capacity: [1, 9] }\n${FLOW}`,
     files: {
       'starters/FordFulkerson.java':

@@ -11,14 +11,9 @@ import { tempFolder } from '../support/folders.js';
 
 const known = readKnownPrograms('submissions/known');
 const named = (...names) => names.map((name) => known.find((program) => program.name === name));
-/** The wrong programs that cost least to run, and one right one. */
-const cheap = known.filter(
-  ({ name, expect }) =>
-    name === 'right-edmonds-karp.c' || (name.endsWith('.c') && !/accepted|time-limit/.test(expect)),
-);
-/** Those of them whose mistake a change of limits or of the answer can hide. */
-const telling = cheap.filter(({ name }) =>
-  /^(right|cut-f|parallel-f|zero|self|int32-m|at-most-m|small|value-o)/.test(name),
+/** One right program, and wrong ones that are cheap to run and whose mistake other limits or another answer can hide. */
+const telling = known.filter(({ name }) =>
+  /^(right-edmonds-karp|cut-f|parallel-f|zero|self|int32-m|at-most-m|small|value-o).*\.c$/.test(name),
 );
 
 let runner;
@@ -62,8 +57,9 @@ describe('the bundled problems', () => {
     expect(status).toBe(0);
   });
 
-  test.each(['autumn', 'spring'])('maxflow passes with the seed %s', async (seed) => {
-    const result = await audit('maxflow', cheap, seed);
+  // A seed only adds a small test to each group, so a few programs are enough here.
+  test('maxflow passes with a seed', async () => {
+    const result = await audit('maxflow', telling, 'autumn');
     expect(new Set(Object.values(outcomes(result)))).toEqual(new Set(['as-expected']));
     expect(describeAudit(result)).not.toContain('Caught by one test only');
   });

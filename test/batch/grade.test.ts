@@ -57,7 +57,7 @@ test('a batch that is killed half-way resumes, to the scores of an unbroken one'
   const ids = [...'abcdefgh'];
   const submissions = tempFolder(
     Object.fromEntries(
-      ids.map((id, index) => [`${id}.py`, `import time\ntime.sleep(0.1)\nprint(${index === 2 ? 4 : 5})`]),
+      ids.map((id, index) => [`${id}.py`, `import time\ntime.sleep(0.1)\nprint(${index === 2 ? '(' : 5})`]),
     ),
   );
   const [out, unbroken] = [tempFolder(), tempFolder()];
@@ -75,7 +75,7 @@ test('a batch that is killed half-way resumes, to the scores of an unbroken one'
 });
 
 test('a regrade judges again whatever a changed file, seed, problem or sandbox could affect', async () => {
-  const [submissions, out] = [tempFolder({ 'a.py': 'print(5)', 'b.py': 'print(4)' }), tempFolder()];
+  const [submissions, out] = [tempFolder({ 'a.py': 'print(5)', 'b.py': 'print(' }), tempFolder()];
   const reused = async (...flags) => {
     const { stderr } = await flowjudge(['grade', submissions, '--out', out, ...flags]);
     return Number(/not judged again: (\d)/.exec(stderr)?.[1] ?? 0);
