@@ -45,7 +45,10 @@ export function moodleLayout(rows: readonly SheetRow[], wantedColumn?: string): 
   const sheet = { headings, body };
   const maximum = maximumGrade(sheet, column);
   const name = nameColumn(headings, identifier, column);
-  const group = headings.findIndex((heading, at) => at > identifier && at < column && GROUP.has(heading));
+  // English headings are all known, so those columns are found even if a spreadsheet has moved them.
+  const group = isEnglish
+    ? headings.indexOf('group')
+    : headings.findIndex((heading, at) => at > identifier && at < column && GROUP.has(heading));
   const { changeable, submitted, graded } = columnsAfterGrade(sheet, column);
   // The status is one of these columns, and so is a group under a heading that we do not know.
   const beforeGrade = [...headings.keys()].filter((at) => at > identifier && at < column && at !== name);
@@ -143,7 +146,9 @@ function statusColumn(
   candidates: readonly number[],
   submitted: number,
 ): number {
-  const headed = candidates.findLast((at) => STATUS.has(headings[at] ?? ''));
+  const isHeaded = (at: number) => STATUS.has(headings[at] ?? '');
+  // A spreadsheet may have moved the column from its usual place among the candidates.
+  const headed = candidates.findLast(isHeaded) ?? [...headings.keys()].find(isHeaded);
   if (headed !== undefined) return headed;
   const stateAt = (at: number, { cells }: SheetRow) => cells[at]?.split(STATUS_SEPARATOR)[0] ?? '';
   const holdsStatus = (at: number) => {

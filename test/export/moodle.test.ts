@@ -35,6 +35,18 @@ Participant 4;Di;No submission;;10,00;Yes;-;See me
   expect(gradeSteps(filled, 'a.csv').at(-1)).toMatch(/1 changed grade,.*Another 1 grade is there already/);
 });
 
+test('late work and groups are found in columns that were moved', () => {
+  const sheet = `Grade,Maximum Grade,Identifier,Full name,Last modified (grade),Group,Status
+,10.00,Participant 1,Ada,-,Blue,Submitted for grading - 2 hours late
+,10.00,Participant 2,Bo,-,Red,Submitted for grading
+`;
+  const { students } = readGradebook(Buffer.from(sheet), { file: 'book.csv' });
+  expect(students).toMatchObject([
+    { late: true, groups: ['Blue'] },
+    { late: false, groups: ['Red'] },
+  ]);
+});
+
 test.each([
   ['Statut', 'Remis', 'En retard de 2 heures', 'Non'],
   ['状态', '已提交', '迟2 小时', '否'],
