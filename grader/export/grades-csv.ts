@@ -3,8 +3,6 @@ import type { Result, Results } from '../result/result.js';
 import { spreadsheetCsv } from '../text/spreadsheet-csv.js';
 import { afterPenalty, roundGrade, type LateOptions } from './late.js';
 
-export { spreadsheetCsv };
-
 type Cell = string | number;
 
 export interface GradeOptions extends LateOptions {
