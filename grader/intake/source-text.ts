@@ -44,7 +44,7 @@ function codePageOf(bytes: Buffer, declared: string | undefined): string | undef
 }
 
 /** Whether the bytes are Shift-JIS. The sign is two kana in a row, which nearly all Japanese text has. */
-export function isShiftJis(bytes: Buffer): boolean {
+function isShiftJis(bytes: Buffer): boolean {
   return (
     /(?:\x82[\x9f-\xf1]|\x83[\x40-\x96]|\x81\x5b){2}/.test(bytes.toString('latin1')) &&
     decodesAs(bytes, 'shift_jis')

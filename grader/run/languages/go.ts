@@ -75,7 +75,7 @@ export const go: Language = {
   companions: /^go\.(mod|sum)$/i,
   // A line of an import block is a quoted path and nothing else.
   importLine: /^[ \t]*(?:import\b|\/\/go:embed|(?:\w+ )?"[\w./-]+"\r?$).*/,
-  sign: /^package main$/m,
+  pastedCode: /^package main$/m,
   traceback: {
     exception: new RegExp(`^(?:panic|fatal error): (?:runtime error: )?(${NAMED_PANICS})|^(panic): `, 'gm'),
     frame: /^\t(\S+\.go):(\d+)/gm,

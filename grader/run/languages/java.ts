@@ -167,7 +167,7 @@ export const java: Language = {
     exception: /^Exception in thread "[^"\n]*" (?:[\w$]+\.)*([\w$]+)/gm,
     frame: /^\tat [^\s/(]+\(([^:()\n]+):(\d+)\)/gm,
   },
-  sign: /\bstatic void main ?\(/,
+  pastedCode: /\bstatic void main ?\(/,
   obstacles: [
     {
       kind: 'newer-java',

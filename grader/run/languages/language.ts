@@ -148,7 +148,7 @@ export interface Language {
   /** Matches a line that imports or includes another file. */
   readonly importLine?: RegExp;
   /** Matches a program of this language that was pasted as text, and no ordinary prose. */
-  readonly sign?: RegExp;
+  readonly pastedCode?: RegExp;
   /** How its runtime reports a crash: the exception, and each frame's file and line. */
   readonly traceback?: {
     readonly exception: RegExp;

@@ -46,7 +46,7 @@ export const javascript: Language = {
   extensions: ['.js', '.mjs', '.cjs'],
   companions: /(?<!^package-lock)\.json$/i,
   importLine: /^[ \t]*import\b.*|\b(?:require\(|import\(|from ['"]).*/,
-  sign: /\breadFileSync\(|\bprocess\.stdin\b/,
+  pastedCode: /\breadFileSync\(|\bprocess\.stdin\b/,
   missingName: /(\w+)\)? is not a (?:function|constructor)|export named '(\w+)'|for import "(\w+)"/,
   reachInPlace: reexported,
   withTripwire: tripwireOf('javascript', TRIPWIRE),
@@ -84,7 +84,7 @@ export const typescript: Language = {
   title: 'TypeScript',
   grammar: 'typescript',
   extensions: ['.ts', '.mts', '.cts'],
-  sign: undefined,
+  pastedCode: undefined,
   withTripwire: tripwireOf('typescript', TRIPWIRE),
   trial: { path: 'main.ts', text: 'const word: string = "ok";\nconsole.log(word);\n' },
 

@@ -201,7 +201,7 @@ export const python: Language = {
   grammar: 'python',
   extensions: ['.py'],
   importLine: /^[ \t]*(?:import|from)\b.*|\b(?:import_module\(|sys\.path\.).*/,
-  sign: /^(import sys|from \w+ import \w.*|def \w+\(.*:)$|\binput\(\)\.split\(/m,
+  pastedCode: /^(import sys|from \w+ import \w.*|def \w+\(.*:)$|\binput\(\)\.split\(/m,
   traceback: {
     exception: /^(?:\w+\.)*([A-Z]\w*(?:Error|Exception|Iteration)|Exception|Empty)(?=:|$)/gm,
     frame: /^ +File "([^"\n]+)", line (\d+)/gm,

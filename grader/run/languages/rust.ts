@@ -23,7 +23,7 @@ export const rust: Language = {
     exception: anyOf([NAMED_PANIC, OTHER_PANIC], 'g'),
     frame: /([^\s']+\.rs):(\d+)/g,
   },
-  sign: /^fn main ?\(/m,
+  pastedCode: /^fn main ?\(/m,
   missingName: /cannot find \w+ `(\w+)`|no `(\w+)` in|`(\w+)` is private/,
   withTripwire: tripwireOf('rust', `panic!("{}", "${TRIPPED}");`),
   packages: ['rustc'],

@@ -22,20 +22,14 @@ export function tutorOn(slip: Slip, sheet: Sheet, questions: Questions): TutorFi
 
 /** The title under which a slip is reported. Some slips have a more telling one than the marking gave them. */
 function kindOf(slip: Slip, sheet: Sheet): SlipKind {
-  switch (slip.kind) {
-    case 'stopped-early':
-      return slip.missedIdea || backwardArcIn(sheet, slip.better.nodes) ? 'missed-backward-step' : slip.kind;
-    case 'not-final':
-      return 'stopped-early';
-    case 'wrong-room':
-      return edgeBetween(sheet, slip.to, slip.from) && !edgeBetween(sheet, slip.from, slip.to)
-        ? 'backward-room'
-        : 'forward-room';
-    case 'wrong-total':
-      return slip.start > 0 && slip.written === slip.carried - slip.start ? 'ignored-start' : slip.kind;
-    default:
-      return slip.kind;
-  }
+  if (slip.kind === 'not-final') return 'stopped-early';
+  if (slip.kind === 'stopped-early' && (slip.missedIdea || backwardArcIn(sheet, slip.better.nodes)))
+    return 'missed-backward-step';
+  if (slip.kind === 'wrong-total' && slip.start > 0 && slip.written === slip.carried - slip.start)
+    return 'ignored-start';
+  if (slip.kind !== 'wrong-room') return slip.kind;
+  const isBackward = edgeBetween(sheet, slip.to, slip.from) && !edgeBetween(sheet, slip.from, slip.to);
+  return isBackward ? 'backward-room' : 'forward-room';
 }
 
 function backwardArcIn(sheet: Sheet, path: readonly number[]): Arc | undefined {
