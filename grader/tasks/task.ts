@@ -38,7 +38,7 @@ export interface TaskKind<Finding extends AnyFinding = AnyFinding, Scene = unkno
   readonly testFolder?: string;
   /** The families that a group's `generate` list can name. */
   readonly families: Readonly<Record<string, Pick<Family, 'about' | 'parameters'>>>;
-  /** Its bundled problem in the default dialect, and the folder of programs that `audit` runs on that. */
+  /** The task's bundled problem in the default dialect, and the folder of programs that `audit` runs on it. */
   readonly standard?: { readonly problem: string; readonly knownPrograms: string };
   /** Throws `errorAt` for settings that contradict each other. `base` is that of the extended problem. */
   configure(keys: DeclaredKeys, base?: Task): Task;
@@ -183,7 +183,7 @@ export interface Range {
 }
 
 export interface Measure<Case extends TestCase = TestCase> {
-  /** Its key under `limits`. */
+  /** The measure's key under `limits`. */
   readonly key: string;
   /** What it counts ("nodes") or, for an amount, what it is ("capacity"). */
   readonly noun: string;
@@ -221,7 +221,7 @@ export interface FormatText {
 }
 
 export interface TestFile {
-  /** Its path, for messages. */
+  /** The file's path, for messages. */
   readonly file: string;
   readonly bytes: Uint8Array;
   readonly answerFile?: TestFile;
@@ -258,7 +258,7 @@ export interface TestSource<Case extends TestCase = TestCase> {
   readonly suffix?: string;
   /** The case's size, or an estimate. */
   readonly size: number;
-  /** The same seed gives the same case. A file that is to stay as it is gets none. */
+  /** Builds the case. The same seed gives the same case, and a file that must stay as it is gets no seed. */
   build(seed?: string): Awaitable<Case>;
   /** Set if programs are graded against the answer file, which therefore cannot itself be checked. */
   readonly usesAnswerFile?: boolean;

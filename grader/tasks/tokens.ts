@@ -10,7 +10,7 @@ export interface Malformed {
   readonly kind: 'malformed-output';
   /** Counted from 1. */
   readonly line: number;
-  /** Null when the output ended too soon. */
+  /** The token that could not be read, or null if the output ended too soon. */
   readonly token: string | null;
   /** A noun phrase: "the flow on edge 3 of 5 (1→2)". */
   readonly expected: string;

@@ -265,14 +265,31 @@ test('contracting never lowers the maximum, and tidying never changes it', () =>
   );
 });
 
-test('drops isolated nodes even when dropping edges has used up the runs', async () => {
-  // The fault needs each of 30 scattered edges, so round after round of offers is rejected.
-  const needed = Array.from({ length: 30 }, (_, at) => [2 + 4 * at, 3 + 4 * at, 777]);
-  const edges = needed.flatMap((edge) => [edge, [edge[0] + 2, edge[0] + 3, 5]]);
-  const bug = crashingIf((given) => given.edges.filter(({ capacity }) => capacity === 777).length === 30);
-  const tests = problemOf({ only: network(122, 0, 1, edges) });
-  const { counterexample } = await explainFake(tests, bug);
-  const [, ...lines] = counterexample.input.trim().split('\n');
-  const touched = new Set(lines.flatMap((line) => line.split(' ').slice(0, 2)));
-  expect(counterexample.nodeCount).toBeLessThanOrEqual(touched.size + 2);
+describe('a search that ends while it is dropping edges leaves no isolated nodes', () => {
+  const { task } = problemOf({});
+  const paths = Array.from({ length: 12 }, (_, at) => [
+    [0, at + 2, 1],
+    [at + 2, 1, 1],
+  ]);
+
+  /** Every case with three paths or more fails. The search is over after one gain, and tries `grace` more offers. */
+  async function shrunk(verdict, grace) {
+    let best = { verdict, testCase: task.definition.caseOf(network(14, 0, 1, paths.flat())) };
+    const over = () => best.testCase.instance.edges.length < 24;
+    async function offer(testCase) {
+      if ((over() && grace-- <= 0) || solve(testCase.network).value < 3) return false;
+      best = { verdict, testCase };
+      return true;
+    }
+    await task.explainer.shrink({ best: () => best, over, offer });
+    return best.testCase.instance;
+  }
+
+  test.each([
+    ['wrong-answer', 5],
+    ['time-limit', 0],
+  ])('%s', async (verdict, grace) => {
+    const { nodeCount, edges } = await shrunk(verdict, grace);
+    expect([nodeCount, edges.length]).toEqual([8, 12]);
+  });
 });

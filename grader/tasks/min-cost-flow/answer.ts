@@ -29,7 +29,7 @@ import { withCosts } from './settings.js';
 export interface CostAnswer {
   readonly value?: number;
   readonly cost?: number;
-  /** For each edge of the directed network. */
+  /** The flow on each edge of the directed network. */
   readonly flow?: readonly number[];
 }
 

@@ -7,7 +7,7 @@ import type { GeneratedInput, Programs, Symptoms, Workshop } from './workshop.js
 export interface CustomCase extends TestCase {
   /** The right answer, where it is known without running the solution. */
   readonly given?: string;
-  /** For messages: "on tests/1.in". */
+  /** Says in a message where the case came from, as in "on tests/1.in". */
   readonly origin: string;
   /** A Kattis package gives each test flags of its own, in place of the problem's. */
   readonly validatorFlags?: readonly string[];
@@ -16,7 +16,7 @@ export interface CustomCase extends TestCase {
 }
 
 export interface CustomAssessment extends Assessment {
-  /** For a wrong output on a small input, where the solution uses `Network`. */
+  /** Symptoms are worked out for a wrong output on a small input, if the solution uses `Network`. */
   readonly symptoms?: Symptoms;
 }
 

@@ -15,7 +15,7 @@ export interface GeneratedInput {
   readonly recipe: string | null;
   /** The solution's output, where that is in Python. */
   readonly answer: string | null;
-  /** Its sort of answer, such as "impossible". */
+  /** The sort of answer that the input has, such as "impossible". */
   readonly answerClass: string;
   /** The faulty solvers and the wrong programs that fail on it, each named as "kind/which". */
   readonly catches: readonly string[];
@@ -36,7 +36,7 @@ export interface SolvedNetwork {
   readonly source: number;
   readonly sink: number;
   readonly edges: readonly { from: number; to: number; label: string; isUsed: boolean }[];
-  /** Null if its lower bounds cannot be met. */
+  /** The value is null if the lower bounds cannot be met. */
   readonly value: string | null;
   /** How many networks the solution built. */
   readonly networkCount: number;

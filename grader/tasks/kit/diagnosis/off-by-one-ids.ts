@@ -7,7 +7,7 @@ import { onProbe, type Probes, type Subject, type TaskMistake } from './subject.
 
 /** The "end node" is the one that the other way of counting does not have: 0 when counting from 0, and n from 1. */
 export interface Numbering<C extends Case> {
-  /** Undefined where nodes have names. */
+  /** The number of the first node, or undefined if nodes have names. */
   readonly firstNode: number | undefined;
   usesEndNode(testCase: C): boolean;
   /** One instance under three numberings that leave the end node unused. */

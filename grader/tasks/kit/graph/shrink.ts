@@ -1,5 +1,6 @@
 /** The steps that shrink a failing graph. */
 import { range } from '../../../../problems/generators/family.js';
+import { hitLimit } from '../../attempt.js';
 import { FEW_ITEMS, TRACEABLE } from '../../explainer.js';
 import { dropping, type InstanceSearch, type Shrinking } from '../shrink.js';
 import { fitNetwork } from './fit.js';
@@ -21,8 +22,6 @@ type AmountKey = 'capacity' | 'cost';
 
 export function graphShrinking(subject: GraphSubject): Shrinking<GraphCase> {
   const { limits } = subject;
-  const overEdges = (reduce: (graph: Graph, edges: readonly number[]) => Graph) =>
-    dropping<GraphCase>(({ edges }) => edges.length, reduce);
   const keys: AmountKey[] = limits.cost ? ['capacity', 'cost'] : ['capacity'];
   return {
     // Capacities that are too large are not lowered. The case is then illegal, and is never run.
@@ -42,7 +41,7 @@ export function graphShrinking(subject: GraphSubject): Shrinking<GraphCase> {
     },
     bold: [
       dropIsolatedNodes,
-      overEdges(withoutEdges),
+      dropEdges,
       dropIsolatedNodes,
       overEdges((graph, edges) => contracted(graph, edges, 'from')),
       ...keys.map((key) => (search: Search) => lowerAll(search, key)),
@@ -67,6 +66,11 @@ export function graphShrinking(subject: GraphSubject): Shrinking<GraphCase> {
   };
 }
 
+/** Returns a step that applies `reduce` to smaller and smaller chunks of the edges. */
+function overEdges(reduce: (graph: Graph, edges: readonly number[]) => Graph) {
+  return dropping<GraphCase>(({ edges }) => edges.length, reduce);
+}
+
 /** Amounts are lowered to whole ones only: a right program in doubles would fail on 0.1 + 0.2. */
 function wholeAmount({ decimals = 0 }: Graph): number {
   return 10 ** decimals;
@@ -83,6 +87,18 @@ function withAmounts(graph: Graph, key: AmountKey, change: (amount: number, edge
     ...graph,
     edges: graph.edges.map((edge, index) => ({ ...edge, [key]: changed(edge[key]!, index) })),
   };
+}
+
+/**
+ * Only a few runs may hit a limit, so a search for a smaller time-out can end at any offer. Each such offer therefore
+ * drops the nodes that it isolates too, unless the failure has been found to need isolated nodes.
+ */
+function dropEdges(search: Search): Promise<unknown> {
+  const dropsNodes = hitLimit(search.best()) && isolatedNodes(search.instance()).length === 0;
+  return overEdges((graph, edges) => {
+    const rest = withoutEdges(graph, edges);
+    return dropsNodes ? withoutNodes(rest, isolatedNodes(rest)) : rest;
+  })(search);
 }
 
 async function dropIsolatedNodes(search: Search): Promise<void> {

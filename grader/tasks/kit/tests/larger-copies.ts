@@ -22,7 +22,10 @@ const MOST_STEPS = 4_000_000;
 /** Each try multiplies the parameters by this factor. */
 const GROWTH = 4;
 
-/** For a family with a size formula: if the recipe was made to reach a limit of `base`, a copy that reaches this problem's. */
+/**
+ * Returns a copy that reaches this problem's limits, if the recipe reached one of `base`. The family must have a size
+ * formula.
+ */
 export function copyAtTheLimits<C extends Case>(
   recipe: Recipe,
   fitted: ParameterValues,
@@ -42,7 +45,7 @@ export function copyAtTheLimits<C extends Case>(
   return { parameters, extent: TO_THE_LIMITS, note: `${listed(counts)}, to reach the limits` };
 }
 
-/** For any other family: a copy grown towards `largest`, as far as the textbook's method still finishes in time. */
+/** Returns a copy that is grown towards `largest`, as far as the textbook's method still finishes in time. */
 export function largestSolvableCopy<C extends Case>(
   recipe: Recipe,
   largest: ParameterValues,

@@ -102,7 +102,7 @@ function greatest(low: number, high: number, test: (value: number) => boolean): 
   return low;
 }
 
-/** The same parameters at a share of the size. Those with no bearing on the size, such as capacities, stay. */
+/** Scales parameters to a share of the size. Those with no bearing on the size, such as capacities, do not change. */
 export function parametersAt(family: TestFamily, values: ParameterValues, share: number): ParameterValues {
   return Object.fromEntries(
     Object.entries(values).map(([key, value]) => {

@@ -16,7 +16,7 @@ import type { FlowProtocol } from '../protocol.js';
 
 export interface PrintedAnswer {
   readonly value?: Amount;
-  /** For each edge of the network. */
+  /** The flow on each edge of the directed network. */
   readonly flow?: readonly Amount[];
   readonly cut?: Cut;
   readonly steps?: readonly Step[];

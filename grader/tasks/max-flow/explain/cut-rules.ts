@@ -19,13 +19,13 @@ export type CutRule = (usage: Usage, node: number) => boolean;
 // prefers.
 /** The node on the filled route can be reached only backwards. */
 export const REACHED_BACKWARDS = sketch('s-a:2 s-b:2 a-c:5 b-c:5 c-t:2');
-/** The same for a program that searches from the sink. */
+/** The mirror image of `REACHED_BACKWARDS`, for a program that searches from the sink. */
 export const LEFT_BACKWARDS = sketch('s-c:2 c-a:5 c-b:5 a-t:2 b-t:2');
 /** The only way to the node on the filled route is back along a full edge. */
 export const BEHIND_A_FULL_EDGE = sketch('s-a:2 s-b:2 a-c:2 b-c:2 c-t:2');
 /** Both ends of a full edge can be reached forwards. */
 export const FULL_EDGE_INSIDE = sketch('s-a:9 s-b:9 a-c:2 b-c:2 c-t:2');
-/** The same on the sink side. */
+/** The mirror image of `FULL_EDGE_INSIDE`, with the full edge on the sink side. */
 export const FULL_EDGE_BEYOND = sketch('s-c:2 c-a:2 c-b:2 a-t:9 b-t:9');
 export const BOTTLENECKS_IN_A_ROW = sketch('s-a:2 a-b:9 b-c:2 c-d:9 d-t:2');
 /** The full edges are the one minimum cut, and every node is an end of one. */

@@ -46,7 +46,7 @@ const SEARCH_RULES: readonly CutRule[] = [
 
 /** A search that only goes forwards gets these right. */
 const MISLEADING = [FULL_EDGE_INSIDE, FULL_EDGE_BEYOND, BOTTLENECKS_IN_A_ROW];
-/** The same three, with every edge outside the cut widened. */
+/** The networks of `MISLEADING`, with every edge outside the cut widened. */
 const WIDENED = sketches(
   's-a:9 s-b:9 a-c:5 b-c:5 c-t:2',
   's-c:2 c-a:5 c-b:5 a-t:9 b-t:9',

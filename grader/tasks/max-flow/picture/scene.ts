@@ -11,7 +11,7 @@ import { amountOf, capacityOf, labelOf, type LabelledGraph } from '../../kit/gra
 import { bareDiagram, type DiagramNode } from '../../kit/picture/diagram.js';
 import { choosePart, type NetworkPart } from '../../kit/picture/neighbourhood.js';
 
-/** Null when it is unlimited. */
+/** An unlimited capacity is null. */
 type Capacity = number | null;
 
 /** One answer laid over the network. Nodes and edges are known by their place in the scene. */
@@ -20,13 +20,13 @@ export interface Panel extends Partial<Witness> {
   readonly flows?: readonly number[];
   readonly cut?: {
     readonly side: readonly number[];
-    /** Absent when this is no s–t cut. */
+    /** The capacity is absent if the nodes are no s–t cut. */
     readonly capacity?: Capacity;
   };
 }
 
 export interface Scene {
-  /** Of the whole network, of which `nodes` and `edges` may be only a part. */
+  /** The counts are those of the whole network, of which `nodes` and `edges` may be only a part. */
   readonly nodeCount: number;
   readonly edgeCount: number;
   /** Each edge of the input is two here, one each way. */

@@ -7,7 +7,7 @@ export type FileFormat = (typeof FORMATS)[number];
 
 /** Options that settle what a file leaves open. All but the first three are flags of `solve`. */
 export interface NetworkOptions {
-  /** For messages. */
+  /** The file's name, for messages. */
   readonly file?: string;
   /** This function is told whatever was assumed or passed over. */
   readonly onNotice?: (notice: string) => void;

@@ -16,7 +16,7 @@ export interface Rows {
   readonly line: number;
   /** The number of cells, not counting empty ones at the end. */
   readonly width: number;
-  /** Undefined beyond the row's last cell. */
+  /** Returns a cell's text, or undefined beyond the row's last cell. */
   text(cell: number): string | undefined;
   /** The cell's value when it is nothing but at most 15 digits, and -1 otherwise. */
   whole(cell: number): number;

@@ -184,7 +184,8 @@ export function parallelEdgesOverwritten(subject: GraphSubject): GraphMistake {
       ['s-a:20 a-b:3 a-b:5 b-t:7', 's-a:20 a-b:6 a-b:2 a-b:4 b-t:11'],
       ['s-a s-a a-t a-t', 's-a s-b s-c a-d b-d c-d d-t d-t d-t'],
     ),
-    // The same edges merged, and kept apart by nodes in their middle, which also takes several paths.
+    // The controls have the triggers' edges merged, or kept apart by nodes in their middle, which also needs several
+    // paths.
     controls: sketchesWithin(
       limits,
       ['s-a:20 a-b:8 b-t:7', 's-a:20 a-b:6 a-c:2 c-b:2 a-d:4 d-b:4 b-t:11'],
