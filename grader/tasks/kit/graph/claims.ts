@@ -26,7 +26,11 @@ export function missesWhere(subject: GraphSubject, holds: (network: Graph) => bo
 }
 
 /** Yields each simple path from the source to the sink along `steps`. There may be very many, so callers stop early. */
-function* pathsAlong(network: Network, steps: readonly Edge[], path: Edge[] = []): Generator<Edge[]> {
+function* pathsAlong(
+  network: Network,
+  steps: readonly Edge[],
+  path: Edge[] = [],
+): Generator<Edge[], void, void> {
   const node = path.at(-1)?.to ?? network.source;
   if (node === network.sink) return yield path;
   const isVisited = (other: number) => other === network.source || path.some(({ to }) => to === other);
