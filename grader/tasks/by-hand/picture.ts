@@ -3,21 +3,21 @@ import { arcsOf, edgeBetween, type Matrix } from '../../../reference/worked-room
 import type { GraphLayout } from '../../html/graph/layout.js';
 import type { Diagram, Look } from '../kit/picture/diagram.js';
 import { sheetLayout } from './layout.js';
-import type { Arc, Sheet } from './sheet.js';
+import type { ArcEnds, Sheet } from './sheet.js';
 
 interface Highlights {
   readonly title: string;
   /** The residual capacities to show in place of the starting flow. */
   readonly rooms?: Matrix;
   readonly path?: readonly number[];
-  readonly fault?: Arc;
+  readonly fault?: ArcEnds;
   readonly side?: readonly number[];
 }
 
 export function sheetDiagram(sheet: Sheet, { title, rooms, path = [], fault, side }: Highlights): Diagram {
   const { names, edges, flows, source, sink } = sheet;
   // An arc is shown on the edge that runs its way, and otherwise on the edge that it goes against.
-  const edgeOf = ({ from, to }: Arc) => edgeBetween(sheet, from, to) ?? edgeBetween(sheet, to, from);
+  const edgeOf = ({ from, to }: ArcEnds) => edgeBetween(sheet, from, to) ?? edgeBetween(sheet, to, from);
   const lookOf = (edge: Sheet['edges'][number]): Look => {
     if (fault && edgeOf(fault) === edge) return 'fault';
     const arc = arcsOf(path).find((each) => edgeOf(each) === edge);

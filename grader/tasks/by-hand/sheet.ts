@@ -19,13 +19,13 @@ export interface SheetSize {
 
 export type SheetRules = SheetSize & Questions;
 
-export interface Arc {
+export interface ArcEnds {
   readonly from: number;
   readonly to: number;
 }
 
 /** One entry of a table of flows, or of residual capacities. The code and the pages call the latter "room". */
-export interface TableEntry extends Arc {
+export interface TableEntry extends ArcEnds {
   readonly amount: number;
 }
 

@@ -4,7 +4,7 @@
 import { cutCapacity } from '../../../reference/cut-certificate.js';
 import { arcsOf, edgeBetween, type Matrix } from '../../../reference/worked-rooms.js';
 import type { Questions, Slip, WorkPart } from '../../../reference/worked-types.js';
-import { entriesOf, type Arc, type Sheet } from './sheet.js';
+import { entriesOf, type ArcEnds, type Sheet } from './sheet.js';
 import type { SlipKind } from './slips.js';
 
 /** A slip as it is stored in a result. */
@@ -32,12 +32,12 @@ function kindOf(slip: Slip, sheet: Sheet): SlipKind {
   return isBackward ? 'backward-room' : 'forward-room';
 }
 
-function backwardArcIn(sheet: Sheet, path: readonly number[]): Arc | undefined {
+function backwardArcIn(sheet: Sheet, path: readonly number[]): ArcEnds | undefined {
   return arcsOf(path).find(({ from, to }) => !edgeBetween(sheet, from, to));
 }
 
 /** Says what room an arc has and why, as in "b→a has room for 10, because a→b carries 10". */
-function roomOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
+function roomOn(sheet: Sheet, rooms: Matrix, { from, to }: ArcEnds): string {
   const [along, against] = [edgeBetween(sheet, from, to), edgeBetween(sheet, to, from)];
   const [arc, opposite] = [arcName(sheet, { from, to }), arcName(sheet, { from: to, to: from })];
   const room = rooms[from]![to]!;
@@ -51,14 +51,14 @@ function roomOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
 }
 
 /** Says what flow an edge has, as in "a→b carries 10". */
-function flowOn(sheet: Sheet, rooms: Matrix, { from, to }: Arc): string {
+function flowOn(sheet: Sheet, rooms: Matrix, { from, to }: ArcEnds): string {
   const [along, arc] = [edgeBetween(sheet, from, to), arcName(sheet, { from, to })];
   if (!along) return `there is no edge ${arc}`;
   const flow = `${arc} carries ${Math.max(0, along.capacity - rooms[from]![to]!)}`;
   return edgeBetween(sheet, to, from) ? `${flow}, once the flow on its opposite edge is cancelled` : flow;
 }
 
-function arcName({ names }: Sheet, { from, to }: Arc): string {
+function arcName({ names }: Sheet, { from, to }: ArcEnds): string {
   return `${names[from]}→${names[to]}`;
 }
 
