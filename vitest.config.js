@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
-import { LONG_FILES, LONG_NAMES } from './test/support/long-tests.js';
 
 const root = import.meta.dirname;
 
@@ -20,19 +19,12 @@ const builtSource = {
 const { NODE_EXTRA_CA_CERTS: certificates } = process.env;
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const literally = (text) => text.replace(/[^\w ]/g, '\\$&');
-const withoutLongTests = {
-  exclude: LONG_FILES,
-  testNamePattern: new RegExp(`^(?![^]*(${LONG_NAMES.map(literally).join('|')}))`),
-};
-
-export default defineConfig(({ mode }) => ({
+export default defineConfig({
   plugins: [builtSource],
   test: {
     provide: { certificates },
     server: { deps: { external: [/\/dist\//] } },
     include: ['test/**/*.test.ts'],
-    ...(mode === 'short' && withoutLongTests),
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/setup.ts',
     isolate: false,
@@ -43,4 +35,4 @@ export default defineConfig(({ mode }) => ({
     // One more than there are cores, since many tests wait on a server or a time-out.
     maxWorkers: availableParallelism() + 1,
   },
-}));
+});

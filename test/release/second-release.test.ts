@@ -71,7 +71,8 @@ describe('sheets that were handed out', () => {
   });
 });
 
-describe("a server's data folder", () => {
+// These tests are the steps of one visit to one folder, and the later ones change it.
+describe("a server's data folder", { shuffle: false }, () => {
   const { tokens, submissions, grades, gradebook, deadline } = readJson(v2('server.json'));
   let server, staff;
   beforeAll(async () => {

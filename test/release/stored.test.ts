@@ -85,7 +85,8 @@ describe('a report folder', () => {
   });
 });
 
-describe("a server's data folder", () => {
+// These tests are the steps of one visit to one folder, and the later ones change it.
+describe("a server's data folder", { shuffle: false }, () => {
   const { tokens, gradesCsv, submissions } = readJson(v1('server.json'));
   let data, server, staff;
   beforeAll(async () => {
