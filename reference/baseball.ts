@@ -15,14 +15,14 @@ export interface Team {
  * The evidence on whether a team is eliminated. If it is, `proof` lists teams of which one must finish ahead of it.
  * If it is not, `results[a][b]` is how many games a wins against b in a season that it finishes first.
  */
-export type Fate =
+export type Elimination =
   { readonly proof: readonly number[] } | { readonly results: readonly (readonly number[])[] };
 
 export function mostWins({ wins, left }: Team): number {
   return wins + left;
 }
 
-export function fateOf(teams: readonly Team[], team: number): Fate {
+export function eliminationOf(teams: readonly Team[], team: number): Elimination {
   const most = mostWins(teams[team]!);
   const leader = teams.findIndex(({ wins }) => wins > most);
   if (leader >= 0) return { proof: [leader] };

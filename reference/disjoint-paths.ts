@@ -14,7 +14,7 @@ export interface PathsProblem {
  * paths enter node v at v and leave it from n + v, and the last n arcs join those two. The other arcs then get
  * capacity 2, so that a minimum cut consists of nodes.
  */
-export function arcsOf({ graph, undirected, disjoint }: PathsProblem): Network {
+export function unitNetworkOf({ graph, undirected, disjoint }: PathsProblem): Network {
   const { nodeCount, source, sink } = graph;
   const arcs = [
     ...graph.edges,
@@ -37,7 +37,7 @@ export function arcsOf({ graph, undirected, disjoint }: PathsProblem): Network {
 /** `cut` is the source's side or, where nodes may not be shared, the nodes to remove. */
 export function disjointPaths(problem: PathsProblem): { paths: number[][]; cut: number[] } {
   const { nodeCount, source, sink, edges } = problem.graph;
-  const network = arcsOf(problem);
+  const network = unitNetworkOf(problem);
   const { value, flows, cut } = solve(network);
   const onward = Array.from({ length: nodeCount }, (): number[] => []);
   edges.forEach(({ from, to }, edge) => {

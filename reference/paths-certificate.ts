@@ -1,6 +1,6 @@
 /** Checks disjoint paths and their cut, with no solver. O(n + m + the paths' length). */
 import { checkCutShape, checkMaximality, cutCapacity } from './cut-certificate.js';
-import { arcsOf, type PathsProblem } from './disjoint-paths.js';
+import { unitNetworkOf, type PathsProblem } from './disjoint-paths.js';
 import type { Finding } from './finding.js';
 
 /** What can be wrong with the paths or their cut. `path` counts from 1. */
@@ -48,7 +48,7 @@ export function checkPaths(
     if (!between.has(keyOf(from, to))) between.set(keyOf(from, to), { all: [], used: 0 });
     between.get(keyOf(from, to))!.all.push(edge);
   });
-  const network = arcsOf(problem);
+  const network = unitNetworkOf(problem);
   const flows = network.edges.map(() => 0);
   const owners = new Map<number, number>();
 
@@ -96,7 +96,7 @@ export function checkPathsCut(
   cut: readonly number[],
   minimum: number,
 ): PathsFinding | undefined {
-  const network = arcsOf({ ...problem, disjoint: 'edges' });
+  const network = unitNetworkOf({ ...problem, disjoint: 'edges' });
   const sized = (size: number): PathsFinding | undefined =>
     size === minimum ? undefined : { kind: 'cut-too-large', size, minimum, of: problem.disjoint };
   if (problem.disjoint === 'edges') return checkCutShape(network, cut) ?? sized(cutCapacity(network, cut));

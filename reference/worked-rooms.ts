@@ -30,7 +30,7 @@ export function roomsOf(network: Network, flows: readonly number[] = []): Matrix
 }
 
 /** The flow on each edge. Of two opposite edges, only one carries any. */
-export function flowsOf({ edges }: Network, rooms: Matrix): number[] {
+export function flowsFromRooms({ edges }: Network, rooms: Matrix): number[] {
   return edges.map(({ from, to, capacity }) => Math.max(0, capacity - rooms[from]![to]!));
 }
 

@@ -1,7 +1,7 @@
 /** Marks one written table, a residual network or a flow, against the state that it should show. */
 import { checkFeasibility } from './feasibility.js';
 import type { Network } from './network.js';
-import { edgeBetween, flowsOf, matrixOf, roomsOf, type Matrix } from './worked-rooms.js';
+import { edgeBetween, flowsFromRooms, matrixOf, roomsOf, type Matrix } from './worked-rooms.js';
 import type { TableFault, TablePart } from './worked-types.js';
 
 /** Each wrong entry costs a fifth, so this many leave a table no marks. */
@@ -62,7 +62,7 @@ function isRightFlow(network: Network, rooms: Matrix, table: Matrix, from: numbe
 
 /** The value of the flow that a table shows, or undefined if it shows no feasible flow. */
 export function valueShown(network: Network, part: TablePart, table: Matrix): number | undefined {
-  const flows = flowsOf(network, roomsIn(network, part, table));
+  const flows = flowsFromRooms(network, roomsIn(network, part, table));
   const { feasible, value } = checkFeasibility(network, flows);
   const isExact = wrongEntries(network, part, roomsOf(network, flows), table).length === 0;
   return feasible && isExact ? value : undefined;

@@ -66,7 +66,7 @@ const given = process.argv.slice(2).filter((word) => word.endsWith('.c'));
 const standard = loadProblem(process.argv.slice(2).find((word) => !given.includes(word)) ?? 'maxflow');
 const known = packagePath(standard.kind.standard.knownPrograms);
 const subjects = readdirSync(known).filter((name) => /^right-.*\.c$/.test(name));
-// An index out of bounds stops the program, so that a mutant's fate does not depend on what lies next in memory.
+// An index out of bounds stops the program, so that a mutant's outcome does not depend on what lies next in memory.
 const flags = ['-O1', '-fsanitize=bounds', '-fsanitize-undefined-trap-on-error'];
 const problem = { ...standard, languages: { c: { flags } } };
 const tests = await auditCasesOf(problem, standard);
@@ -101,7 +101,7 @@ function anyCase(index) {
 const jobs = availableParallelism();
 const runner = await createRunner({ sandbox: 'required', jobs });
 
-async function fateOf(text) {
+async function outcomeOf(text) {
   const { program } = await prepare([{ path: 'mutant.c', bytes: Buffer.from(text) }], problem, runner);
   if (!program) return 'does not compile';
   const examine = examining(program, problem, standard, runner);
@@ -120,14 +120,17 @@ async function fateOf(text) {
 const semaphore = new Semaphore(jobs);
 for (const file of given.length > 0 ? given : subjects.map((name) => join(known, name))) {
   const source = readFileSync(file, 'utf8');
-  if ((await fateOf(source)) !== 'survives') throw new Error(`${file} is not a right program.`);
+  if ((await outcomeOf(source)) !== 'survives') throw new Error(`${file} is not a right program.`);
   const mutants = mutantsOf(source);
-  const fates = await Promise.all(mutants.map(([text]) => semaphore.runExclusive(() => fateOf(text))));
-  const tally = [...new Set(fates)].map((fate) => `${fate}: ${fates.filter((each) => each === fate).length}`);
+  const outcomes = await Promise.all(mutants.map(([text]) => semaphore.runExclusive(() => outcomeOf(text))));
+  const tally = [...new Set(outcomes)].map(
+    (outcome) => `${outcome}: ${outcomes.filter((each) => each === outcome).length}`,
+  );
   console.log(`${basename(file)}: ${mutants.length} mutants; ${tally.sort().join('; ')}`);
-  fates.forEach((fate, index) => {
-    if (fate !== 'caught' && fate !== 'does not compile') console.log(`  ${fate}  ${mutants[index][1]}`);
-    if (fate.startsWith('ESCAPES')) process.exitCode = 1;
+  outcomes.forEach((outcome, index) => {
+    if (outcome !== 'caught' && outcome !== 'does not compile')
+      console.log(`  ${outcome}  ${mutants[index][1]}`);
+    if (outcome.startsWith('ESCAPES')) process.exitCode = 1;
   });
 }
 await runner.close();

@@ -12,7 +12,7 @@ import { loadProblem, verifyProblem } from '../problem/load-problem.js';
 import { withOnlyInput } from '../problem/only-input.js';
 import { handInExtensions } from '../problem/problem.js';
 import { gradingOf, type Grading, type Result, type TestResult } from '../result/result.js';
-import { forStudent, lessStaffWords } from '../result/student-view.js';
+import { forStudent, withoutStaffWords } from '../result/student-view.js';
 import { hasFailed } from '../result/tally.js';
 import type { RunnerOptions } from '../run/runner.js';
 import { describeFailure } from '../tasks/findings.js';
@@ -125,7 +125,7 @@ export async function judgePath(path: string, options: PathOptions): Promise<Jud
   const onTest = (test: TestResult) => {
     if (!hasFailed(test) || problem.groups.some(({ name, hidden }) => name === test.group && hidden)) return;
     const [why = ''] =
-      problem.feedback === 'verdict' ? [] : describeFailure(problem.kind, lessStaffWords(test));
+      problem.feedback === 'verdict' ? [] : describeFailure(problem.kind, withoutStaffWords(test));
     onFirstFailure?.(`${VERDICT_NAMES[test.verdict]} on test ${test.name}. ${why}`.trim());
     onFirstFailure = undefined;
   };

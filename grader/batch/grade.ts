@@ -11,7 +11,7 @@ import { asUsersFile, InputError } from '../input-error.js';
 import { readClass } from '../intake/read-class.js';
 import { runnerFor } from '../judge/runner-for.js';
 import { sharedSheets } from '../judge/sheets.js';
-import { refuseForeign } from '../output/own-files.js';
+import { refuseUnlessOurs } from '../output/own-files.js';
 import { writeAtomically } from '../output/write.js';
 import { loadProblem, verifyProblem } from '../problem/load-problem.js';
 import { handInExtensions, type Problem } from '../problem/problem.js';
@@ -70,7 +70,7 @@ export async function grade(
   }
   asUsersFile(request.out, () => {
     for (const name of ['results.json', 'grades.csv', ...(gradebook ? ['gradebook.csv'] : [])])
-      refuseForeign(join(out, name), join(out, 'results.json'));
+      refuseUnlessOurs(join(out, name), join(out, 'results.json'));
     checkReportFolder(
       out,
       intake.handIns.map(({ id }) => id),

@@ -5,7 +5,7 @@ import { LANGUAGES } from '../run/languages/languages.js';
 export async function typedProgram(html: string): Promise<Source | undefined> {
   const text = await plainText(html);
   // The languages are tried from last to first, because a C++ program can match the pattern for C too.
-  const path = LANGUAGES.findLast(({ pastedCode }) => pastedCode?.test(text))?.trial?.path;
+  const path = LANGUAGES.findLast(({ pastedCode }) => pastedCode?.test(text))?.trivialProgram?.path;
   return path === undefined ? undefined : { path, text };
 }
 

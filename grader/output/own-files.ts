@@ -42,7 +42,7 @@ export function isSigned(beginning: Buffer): boolean {
  * Throws unless `file` is absent or flowjudge wrote it. `signedFile` is the file whose signature shows that:
  * `file` itself, or one that is always written with it.
  */
-export function refuseForeign(
+export function refuseUnlessOurs(
   file: string,
   signedFile = file,
   remedy = 'Move it away, or choose another folder with --out.',
@@ -71,7 +71,7 @@ function beginningOf(path: string): Buffer {
 export function writePage(file: string, page: string): void {
   const found = asUsersFile(file, () => statSync(file, { throwIfNoEntry: false }));
   if (found?.isFile() && found.size > 0)
-    refuseForeign(realpathSync(file), file, 'Choose another name, or remove the file.');
+    refuseUnlessOurs(realpathSync(file), file, 'Choose another name, or remove the file.');
   asUsersFile(file, () => writeFileSync(file, page));
 }
 
@@ -84,7 +84,7 @@ export function checkFree(directory: OutputDirectory, paths: Iterable<string>): 
     // Copying a folder often loses the hidden list. A page's signature then shows that flowjudge wrote both
     // the page and its counterexample.
     if (!(found?.isFile() && listed.has(path)))
-      refuseForeign(file, file.replace(/\.counterexample\.txt$/, '.html'));
+      refuseUnlessOurs(file, file.replace(/\.counterexample\.txt$/, '.html'));
   }
 }
 

@@ -63,7 +63,7 @@ export function driversOf(
     if (!entry)
       throw refusal(
         'this driver has no entry point',
-        `Add ${language.trial?.path ?? `main${language.extensions[0]}`}.`,
+        `Add ${language.trivialProgram?.path ?? `main${language.extensions[0]}`}.`,
       );
     const starters = files
       .filter(({ path }) => path.startsWith('starters/') && ownsFile(language, path))

@@ -28,10 +28,10 @@ export function forStudent(result: Result, feedback: Feedback): Result {
     sources: result.sources,
     groups: result.groups,
     tests: result.tests.map((test) =>
-      open.has(test.group) ? openTest(lessStaffWords(test), feedback) : hiddenTest(test),
+      open.has(test.group) ? openTest(withoutStaffWords(test), feedback) : hiddenTest(test),
     ),
     counterexample:
-      explained && counterexample && isOpen(counterexample) ? lessStaffWords(counterexample) : undefined,
+      explained && counterexample && isOpen(counterexample) ? withoutStaffWords(counterexample) : undefined,
     diagnosis: explained ? diagnosis : undefined,
     growth: explained ? result.growth : undefined,
     obstacle: result.obstacle,
@@ -39,7 +39,7 @@ export function forStudent(result: Result, feedback: Feedback): Result {
 }
 
 /** Removes the parts of findings, and any picture, that are meant for staff alone. */
-export function lessStaffWords<Run extends Pick<TestResult, 'findings' | 'scene'>>(run: Run): Run {
+export function withoutStaffWords<Run extends Pick<TestResult, 'findings' | 'scene'>>(run: Run): Run {
   const { scene } = run;
   const isForStaff = typeof scene === 'object' && scene !== null && 'forStaff' in scene;
   return withoutUndefined({

@@ -139,12 +139,12 @@ export function proveToolchain(
   return runner.once(
     `trial ${language.name} ${JSON.stringify([language.settings, rules.runLimits])}`,
     async () => {
-      const { trial } = language;
-      if (!trial) return;
+      const { trivialProgram } = language;
+      if (!trivialProgram) return;
       await toolchainOf(language, runner);
       try {
         const prepared = await buildProgram(
-          { entry: { ...language.entries([trial])[0]!, language }, files: [trial] },
+          { entry: { ...language.entries([trivialProgram])[0]!, language }, files: [trivialProgram] },
           rules,
           runner,
         );

@@ -30,7 +30,7 @@ export function examineLanguages(rules: RunSettings, runner: Runner): Promise<Ob
         return {
           subject: language.title,
           works: true,
-          detail: language.trial ? version : `${version} (found, not run)`,
+          detail: language.trivialProgram ? version : `${version} (found, not run)`,
         };
       } catch (error) {
         return { subject: language.title, works: false, detail: messageOf(error) };

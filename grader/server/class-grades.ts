@@ -25,7 +25,7 @@ export interface StudentGrade extends Grade {
   readonly submitted: boolean;
 }
 
-export function maximumOf(problem: Problem): number {
+export function maxScoreOf(problem: Problem): number {
   return scoreOf(problem, []).maxScore;
 }
 
@@ -36,7 +36,7 @@ export function gradesOf(
   submissions: readonly StoredSubmission[] = submissionsOfClass(store, problem.name),
 ): StudentGrade[] {
   const rules = rulesOf(store, problem.name);
-  const maxScore = maximumOf(problem);
+  const maxScore = maxScoreOf(problem);
   const own = groupBy(submissions, ({ person }) => person);
   return everyone(store)
     .filter(({ role }) => role === 'student')
@@ -90,7 +90,7 @@ export function publishedGrade(
 ): PublishedGrade {
   if (isHeld(rules, person) || isDraft(store, problem.name)) return { kind: 'held' };
   const submissions = submissionsOfPerson(store, problem.name, person);
-  const grade = gradeOf(person, submissions, rules, maximumOf(problem));
+  const grade = gradeOf(person, submissions, rules, maxScoreOf(problem));
   const { unsettled, score, maxScore } = grade;
   if (unsettled.some(({ verdict }) => verdict === null)) return { kind: 'pending' };
   if (unsettled.length > 0) return { kind: 'judge-error' };

@@ -3,6 +3,7 @@
  * not regular expressions, so none can be slow.
  */
 import { LONGEST_NUMBER, parseDecimal } from '../text/decimal.js';
+import { escapeRegExp } from '../text/patterns.js';
 import { listed } from '../text/words.js';
 import { Tokens } from './tokens.js';
 
@@ -39,10 +40,6 @@ function matcherOf(pattern: string): RegExp {
   const opening = before.length === 0 ? '(?<![\\w.])' : mayStartWithDigit ? '(?<!\\d)' : '';
   const closing = after.length === 0 ? '(?!\\w)' : '';
   return new RegExp(opening + [...before, NUMBER, ...after].join(GAP) + closing, 'gi');
-}
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
 /**

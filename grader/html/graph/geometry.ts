@@ -5,13 +5,13 @@ export interface Point {
   readonly y: number;
 }
 
-export interface Size {
+export interface BoxSize {
   readonly width: number;
   readonly height: number;
 }
 
 /** A rectangle, whose x and y are its centre. */
-export type Box = Point & Size;
+export type Box = Point & BoxSize;
 
 export type Curve = readonly Point[];
 

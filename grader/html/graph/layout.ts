@@ -2,16 +2,16 @@
  * Lays out a picture of a graph. Arcs between the same nodes are fanned out, and each label goes where it hides
  * least.
  */
-import { bow, clip, curveOf, distance, type Box, type Curve, type Point, type Size } from './geometry.js';
+import { bow, clip, curveOf, distance, type Box, type Curve, type Point, type BoxSize } from './geometry.js';
 import { linkKey, place, type GraphToPlace, type Link, type Placement } from './placement.js';
 
 export interface LabelledLink extends Link {
-  readonly label?: Size;
+  readonly label?: BoxSize;
 }
 
 export interface Shape {
   /** `notes` are the words that stand beside a node. */
-  readonly nodes: readonly (GraphToPlace['nodes'][number] & { readonly notes: readonly Size[] })[];
+  readonly nodes: readonly (GraphToPlace['nodes'][number] & { readonly notes: readonly BoxSize[] })[];
   /** Sets of arcs that are drawn on the same nodes, but never in the same picture. The first places the nodes. */
   readonly views: readonly (readonly LabelledLink[])[];
 }
@@ -114,7 +114,7 @@ function routeOf(arc: LabelledLink, arcs: readonly LabelledLink[], { nodes, spin
 }
 
 /** Puts a box at the spot where it covers least, and adds it to `taken`. Of equal spots, the first wins. */
-function placeBox(spots: readonly Point[], size: Size, curves: readonly Curve[], taken: Box[]): Box {
+function placeBox(spots: readonly Point[], size: BoxSize, curves: readonly Curve[], taken: Box[]): Box {
   const touches = (spot: Point, { x, y }: Point, width: number, height: number) =>
     2 * Math.abs(spot.x - x) < size.width + width && 2 * Math.abs(spot.y - y) < size.height + height;
   let best = { spot: spots[0]!, cost: Infinity };
@@ -130,7 +130,7 @@ function placeBox(spots: readonly Point[], size: Size, curves: readonly Curve[],
 }
 
 function frameOf(boxes: readonly Box[], points: readonly Point[]): Box {
-  const extent = (axis: 'x' | 'y', side: keyof Size) => {
+  const extent = (axis: 'x' | 'y', side: keyof BoxSize) => {
     const ends = boxes.flatMap((box) => [box[axis] - box[side] / 2, box[axis] + box[side] / 2]);
     const all = [...ends, ...points.map((point) => point[axis])];
     const [low, high] = [all.reduce((a, b) => Math.min(a, b)), all.reduce((a, b) => Math.max(a, b))];

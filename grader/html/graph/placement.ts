@@ -3,7 +3,7 @@
  * sizes and never a name, so no user's text can be read as DOT.
  */
 import type { Viz } from '@viz-js/viz';
-import { clearance, curveOf, lineOf, type Box, type Curve, type Size } from './geometry.js';
+import { clearance, curveOf, lineOf, type Box, type Curve, type BoxSize } from './geometry.js';
 
 export interface Link {
   readonly from: number;
@@ -11,7 +11,7 @@ export interface Link {
 }
 
 export interface GraphToPlace {
-  readonly nodes: readonly (Size & { readonly terminal?: 'source' | 'sink' })[];
+  readonly nodes: readonly (BoxSize & { readonly terminal?: 'source' | 'sink' })[];
   readonly links: readonly Link[];
   /** The room between one column of nodes and the next. */
   readonly gap: number;

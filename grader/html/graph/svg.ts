@@ -3,7 +3,7 @@
  * either: its classes are styled by picture.css, and its attributes keep it legible without that.
  */
 import Handlebars from 'handlebars/runtime.js';
-import { distance, type Box, type Curve, type Point, type Size } from './geometry.js';
+import { distance, type Box, type Curve, type Point, type BoxSize } from './geometry.js';
 import type { GraphLayout, Route } from './layout.js';
 
 export interface Arrow {
@@ -26,7 +26,7 @@ export interface Dot {
 }
 
 /** The size of the word "source" or "sink" beside a node. */
-export const ROLE_SIZE: Size = { width: 34, height: 13 };
+export const ROLE_SIZE: BoxSize = { width: 34, height: 13 };
 
 const escape = Handlebars.escapeExpression;
 const NODE_HEIGHT = 34;
@@ -39,11 +39,11 @@ function textWidth(text: string): number {
   return text.replace(/[\u2e80-\u{10ffff}WM@]/gu, '__').length * 7.4;
 }
 
-export function labelSize(text: string): Size {
+export function labelSize(text: string): BoxSize {
   return { width: Math.ceil(textWidth(text) + 6), height: 17 };
 }
 
-export function nodeSize(label: string): Size {
+export function nodeSize(label: string): BoxSize {
   return { width: Math.max(NODE_HEIGHT, Math.ceil(textWidth(label) * 1.12 + 9)), height: NODE_HEIGHT };
 }
 

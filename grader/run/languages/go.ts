@@ -91,7 +91,10 @@ export const go: Language = {
   withTripwire: tripwireOf('go', `panic("${TRIPPED}");`),
   packages: ['golang-go'],
   timeFactor: 1,
-  trial: { path: 'main.go', text: 'package main\nimport "fmt"\nfunc main() { fmt.Println("ok") }\n' },
+  trivialProgram: {
+    path: 'main.go',
+    text: 'package main\nimport "fmt"\nfunc main() { fmt.Println("ok") }\n',
+  },
 
   async locate() {
     const root = realpathSync((await ask(requireTool(['go'], INSTALLERS), ['env', 'GOROOT'])).stdout);

@@ -202,7 +202,7 @@ export const java: Language = {
   packages: ['openjdk-17-jdk-headless'],
   timeFactor: 2,
   runtimeMb: 192,
-  trial: {
+  trivialProgram: {
     path: 'Main.java',
     text: 'class Main { public static void main(String[] a) { System.out.println("ok"); } }\n',
   },

@@ -190,7 +190,7 @@ export interface Language {
   /** The memory that the runtime takes for itself, which is allowed on top of the limit. */
   readonly runtimeMb?: number;
   /** A program that prints "ok", under the usual file name. If it fails too, a failure is the machine's fault and not the student's. */
-  readonly trial?: Source;
+  readonly trivialProgram?: Source;
   /** Finds the toolchain. If it is missing, this rejects with a message that says what to install. */
   locate(settings: LanguageSettings): Promise<Toolchain>;
   /** Lists the places where a program could start. `sources` are the files with this language's extensions. */

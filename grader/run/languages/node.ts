@@ -56,7 +56,7 @@ export const javascript: Language = {
     exception: /^(\w*Error)\b/gm,
     frame: /^ +at (?:.* \()?(?:file:\/\/)?([^()\n]+?):(\d+):\d+\)?$/gm,
   },
-  trial: { path: 'main.js', text: 'console.log("ok");\n' },
+  trivialProgram: { path: 'main.js', text: 'console.log("ok");\n' },
   locate: () =>
     Promise.resolve({ tool: NODE, version: `Node.js ${process.version}`, mounts: mountsOf(NODE) }),
   entries,
@@ -86,7 +86,7 @@ export const typescript: Language = {
   extensions: ['.ts', '.mts', '.cts'],
   pastedCode: undefined,
   withTripwire: tripwireOf('typescript', TRIPWIRE),
-  trial: { path: 'main.ts', text: 'const word: string = "ok";\nconsole.log(word);\n' },
+  trivialProgram: { path: 'main.ts', text: 'const word: string = "ok";\nconsole.log(word);\n' },
 
   locate() {
     const require = createRequire(import.meta.url);

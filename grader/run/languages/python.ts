@@ -224,7 +224,7 @@ export const python: Language = {
   ),
   packages: ['python3'],
   timeFactor: 3,
-  trial: { path: 'main.py', text: 'import collections\nprint("ok")\n' },
+  trivialProgram: { path: 'main.py', text: 'import collections\nprint("ok")\n' },
 
   async locate({ libraries }) {
     const { executable, prefix, version, covered, allowed, typed } = await firstWorking(libraries);

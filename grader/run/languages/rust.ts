@@ -28,7 +28,7 @@ export const rust: Language = {
   withTripwire: tripwireOf('rust', `panic!("{}", "${TRIPPED}");`),
   packages: ['rustc'],
   timeFactor: 1,
-  trial: { path: 'main.rs', text: 'fn main() { println!("ok"); }\n' },
+  trivialProgram: { path: 'main.rs', text: 'fn main() { println!("ok"); }\n' },
 
   async locate() {
     const { stdout: sysroot } = await ask(requireTool(['rustc'], INSTALLERS), ['--print', 'sysroot']);

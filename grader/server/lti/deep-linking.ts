@@ -1,7 +1,7 @@
 /** Signs the message that tells the learning system (LMS) which problem an instructor has picked for a link. */
 import { randomUUID } from 'node:crypto';
 import type { Problem } from '../../problem/problem.js';
-import { maximumOf } from '../class-grades.js';
+import { maxScoreOf } from '../class-grades.js';
 import { CLAIM, LTI_VERSION } from './claims.js';
 import type { DeepLinkingLaunch } from './launch.js';
 import { addressesOf, type LtiSettings } from './settings.js';
@@ -18,7 +18,7 @@ export function signLink(
     title: problem.title,
     url: addressesOf(settings.address).launch,
     custom: { problem: problem.name },
-    lineItem: { label: problem.title, scoreMaximum: maximumOf(problem), resourceId: problem.name },
+    lineItem: { label: problem.title, scoreMaximum: maxScoreOf(problem), resourceId: problem.name },
     window: { targetName: '_blank' },
   };
   return key.sign({

@@ -6,7 +6,7 @@
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Problem } from '../../problem/problem.js';
-import { maximumOf, publishedGrade } from '../class-grades.js';
+import { maxScoreOf, publishedGrade } from '../class-grades.js';
 import type { Store } from '../store/database.js';
 import { everyone, type Enrolled } from '../store/people.js';
 import { rulesOf, type Rules } from '../store/rules.js';
@@ -63,7 +63,7 @@ export function deliveryOf(
     };
   } else if (grade.kind === 'none' && last) {
     // A grade that no longer counts must not stay in the LMS. The judge's own gradebook has a zero here too.
-    score = { score: 0, maxScore: maximumOf(problem), comment: 'No attempt counts.' };
+    score = { score: 0, maxScore: maxScoreOf(problem), comment: 'No attempt counts.' };
   } else {
     return { kind: grade.kind, student, last };
   }

@@ -13,7 +13,7 @@ import type {
   RouteHandlerMethod,
 } from 'fastify';
 import { oneLine } from '../../text/printable.js';
-import { maximumOf } from '../class-grades.js';
+import { maxScoreOf } from '../class-grades.js';
 import { HttpRefusal, refusal } from '../refusal.js';
 import { isDraft } from '../store/rules.js';
 import { ANYONE, cookieOptions } from '../web/access.js';
@@ -80,7 +80,7 @@ export function launchRoutes(app: FastifyInstance, site: Site, lti: LtiConnectio
     const problems = [...site.problems.values()].map((problem) => ({
       name: problem.name,
       title: problem.title,
-      maximum: maximumOf(problem),
+      maximum: maxScoreOf(problem),
       draft: isDraft(store, problem.name),
     }));
     const view = { title: 'Pick a problem', problems, ticket: pickTickets.issue(launch) };

@@ -3,7 +3,7 @@ import type { FastifyRequest } from 'fastify';
 import { InputError } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import { sentence } from '../../text/words.js';
-import { maximumOf, signedPoints } from '../class-grades.js';
+import { maxScoreOf, signedPoints } from '../class-grades.js';
 import { refusal } from '../refusal.js';
 import { findPerson, isStaff } from '../store/people.js';
 import { addAdjustment, removeAdjustment, rulesOf, type Rules } from '../store/rules.js';
@@ -19,7 +19,7 @@ export function adjustmentsView(
   history: History,
 ) {
   const own = adjustments.get(person) ?? [];
-  const maximum = maximumOf(problem);
+  const maximum = maxScoreOf(problem);
   return {
     maximum,
     grade: history.score,

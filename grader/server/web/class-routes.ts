@@ -4,7 +4,7 @@ import { roundGrade } from '../../export/late.js';
 import { renderClass } from '../../report/class-page.js';
 import { spreadsheetCsv } from '../../text/spreadsheet-csv.js';
 import { count } from '../../text/words.js';
-import { caveatOf, gradesOf, isPending, isWaiting, maximumOf, resultsOf } from '../class-grades.js';
+import { caveatOf, gradesOf, isPending, isWaiting, maxScoreOf, resultsOf } from '../class-grades.js';
 import { everyone } from '../store/people.js';
 import { requeue } from '../store/queue.js';
 import { isDraft, rulesOf } from '../store/rules.js';
@@ -19,7 +19,7 @@ function gradebookOf({ store, problems, unavailable }: Site) {
   const missing = [...unavailable.values()].filter(isReleased).map(({ name }) => name);
   const columns = [...problems.values()].filter(isReleased).map((problem) => ({
     problem,
-    maximum: maximumOf(problem),
+    maximum: maxScoreOf(problem),
     grades: new Map(gradesOf(store, problem).map((grade) => [grade.student.id, grade])),
   }));
   const sum = (numbers: readonly number[]) => roundGrade(numbers.reduce((total, each) => total + each, 0));

@@ -37,12 +37,12 @@ export function cachedStarters(problem: Problem): readonly Starter[] {
 export function languageChoices(problem: Problem): LanguageChoice[] {
   const starters = cachedStarters(problem);
   return languagesTaken(problem)
-    .map(({ name, title, trial, extensions }) => {
+    .map(({ name, title, trivialProgram, extensions }) => {
       const own = starters.filter(({ language }) => language === name);
       return {
         name,
         label: title,
-        fileName: `${trial ? stemOf(trial.path) : 'main'}${extensions[0] ?? ''}`,
+        fileName: `${trivialProgram ? stemOf(trivialProgram.path) : 'main'}${extensions[0] ?? ''}`,
         extensions,
         // The editor holds one file.
         starter: own.length === 1 ? own[0]!.text : undefined,

@@ -2,7 +2,7 @@
 import type { Problem } from '../../problem/problem.js';
 import { count, points, sentence } from '../../text/words.js';
 import { VERDICT_NAMES, type Verdict } from '../../verdict.js';
-import { maximumOf, signedPoints } from '../class-grades.js';
+import { maxScoreOf, signedPoints } from '../class-grades.js';
 import { daysAfter, describeDeadline, describeTime } from '../clock.js';
 import {
   afterLateness,
@@ -134,7 +134,7 @@ export function historyOf(site: Site, problem: Problem, person: string, reader: 
     held,
   };
   if (held) return { ...terms, score: undefined, attempts: attemptsView(site, submissions, rules, { held }) };
-  const grade = gradeOf(person, submissions, rules, maximumOf(problem));
+  const grade = gradeOf(person, submissions, rules, maxScoreOf(problem));
   const { override, counted, penalty, maxScore } = grade;
   return {
     ...terms,

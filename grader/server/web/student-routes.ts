@@ -6,7 +6,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError, messageOf } from '../../input-error.js';
 import type { Problem } from '../../problem/problem.js';
 import { sentence } from '../../text/words.js';
-import { maximumOf } from '../class-grades.js';
+import { maxScoreOf } from '../class-grades.js';
 import { describeDeadline, readingAt } from '../clock.js';
 import { statusOf } from '../refusal.js';
 import { rulesOf, saveExtension, saveExtraAttempts, saveOverride, type Rules } from '../store/rules.js';
@@ -38,7 +38,7 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
 
   const stampsOf = ({ problem, person, rules, history }: Subject) => ({
     extension: stamp([rules.timeZone, rules.extensions.get(person)]),
-    override: stamp([maximumOf(problem), rules.overrides.get(person), history.score]),
+    override: stamp([maxScoreOf(problem), rules.overrides.get(person), history.score]),
     extra: stamp(rules.extraAttempts.get(person) ?? 0),
     adjustment: adjustmentsView(problem, person, rules, history).seen,
     submission: stamp(rules.timeZone),
@@ -62,7 +62,7 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
       classLimit: rules.attemptLimit,
       extra: { attempts: rules.extraAttempts.get(person) || '' },
       timeZone: rules.timeZone,
-      maximum: maximumOf(problem),
+      maximum: maxScoreOf(problem),
       seen: stampsOf(subject),
       extension: { deadline: extension === undefined ? '' : readingAt(extension, rules.timeZone) },
       ...refused,
@@ -133,7 +133,7 @@ export function studentRoutes(app: FastifyInstance, site: Site): void {
         saveOverride(store, problem.name, person, null),
       );
     }
-    const maxScore = maximumOf(problem);
+    const maxScore = maxScoreOf(problem);
     const score = numberField(body, 'score', { label: 'The grade', min: 0, max: maxScore });
     if (score === null) throw new InputError('Give the grade.');
     const set = { score, maxScore, reason: reasonIn(body) };

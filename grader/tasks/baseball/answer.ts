@@ -1,11 +1,11 @@
 /** Reads and judges an answer to baseball elimination. */
 import {
   certainWins,
-  fateOf,
+  eliminationOf,
   mostWins,
   provesIn,
   provesOut,
-  type Fate,
+  type Elimination,
 } from '../../../reference/baseball.js';
 import type { Assessment } from '../attempt.js';
 import { assessmentOf } from '../findings.js';
@@ -38,11 +38,15 @@ export interface LeagueAssessment extends Assessment<LeagueFinding | Malformed> 
   readonly claims: readonly { readonly out: boolean; readonly proof: readonly number[] }[];
 }
 
-export const fatesOf = memoized((league: League): Fate[] =>
+export const eliminationsOf = memoized((league: League): Elimination[] =>
   league.map((_, team) => {
-    const fate = fateOf(league, team);
-    if ('proof' in fate ? provesOut(league, team, fate.proof) : provesIn(league, team, fate.results))
-      return fate;
+    const elimination = eliminationOf(league, team);
+    if (
+      'proof' in elimination
+        ? provesOut(league, team, elimination.proof)
+        : provesIn(league, team, elimination.results)
+    )
+      return elimination;
     throw new Error("the solver's answer failed its own certificate");
   }),
 );
@@ -100,14 +104,15 @@ export function assessLeague(league: League, tokens: Tokens, settings: LeagueSet
   });
   const findings = claims.flatMap(({ out, proof }, team): LeagueFinding[] => {
     if (provesOut(league, team, proof)) return [];
-    const fate = fatesOf(league)[team]!;
+    const elimination = eliminationsOf(league)[team]!;
     const about = { team: league[team]!.name, most: mostWins(league[team]!) };
-    if ('proof' in fate && !out) return [{ kind: 'cannot-win', ...about, set: setOf(fate.proof) }];
-    if ('proof' in fate)
+    if ('proof' in elimination && !out)
+      return [{ kind: 'cannot-win', ...about, set: setOf(elimination.proof) }];
+    if ('proof' in elimination)
       return settings.parts.includes('proof')
         ? [{ kind: 'proof-too-weak', ...about, set: setOf(proof) }]
         : [];
-    const results = fate.results.flatMap((row, a) =>
+    const results = elimination.results.flatMap((row, a) =>
       row.flatMap((games, b) =>
         games > 0 && a !== team ? [[league[a]!.name, league[b]!.name, games] as const] : [],
       ),
@@ -128,8 +133,8 @@ export function assessLeague(league: League, tokens: Tokens, settings: LeagueSet
 }
 
 export function leagueValues(league: League): Values {
-  const proofs = fatesOf(league).map((fate) =>
-    'proof' in fate ? fate.proof.map((team) => league[team]!.name) : [],
+  const proofs = eliminationsOf(league).map((elimination) =>
+    'proof' in elimination ? elimination.proof.map((team) => league[team]!.name) : [],
   );
   return {
     name: league.map(({ name }) => name),

@@ -4,7 +4,7 @@ import { count, listed } from '../../text/words.js';
 import type { Attempt } from '../attempt.js';
 import { byContrast } from '../kit/diagnosis/contrast.js';
 import type { Subject } from '../kit/diagnosis/subject.js';
-import { fatesOf, type LeagueAssessment } from './answer.js';
+import { eliminationsOf, type LeagueAssessment } from './answer.js';
 import { leagueOf } from './families.js';
 import type { League, LeagueCase } from './table.js';
 
@@ -49,7 +49,7 @@ export function leagueSubject(
     rightResult: ({ testCase: { instance } }) =>
       outInWords(
         instance,
-        fatesOf(instance).map((fate) => 'proof' in fate),
+        eliminationsOf(instance).map((elimination) => 'proof' in elimination),
       ),
     resultIsRight: isRight,
     solutionIsRight: isRight,

@@ -1,7 +1,7 @@
 /** Draws the picture for baseball elimination: the table of standings, with the witness of a fault marked. */
 import { mostWins } from '../../../reference/baseball.js';
 import { shorten } from '../../text/printable.js';
-import { fatesOf, type LeagueAssessment } from './answer.js';
+import { eliminationsOf, type LeagueAssessment } from './answer.js';
 import { gamesWithin, type League } from './table.js';
 
 export interface Standings {
@@ -24,17 +24,17 @@ const MOST_TEAMS = 12;
 export function standingsOf(league: League, assessment?: LeagueAssessment): Standings {
   const finding = assessment?.findings.find((each) => each.kind !== 'malformed-output');
   const disputed = league.findIndex(({ name }) => name === finding?.team);
-  const fates = fatesOf(league);
+  const eliminations = eliminationsOf(league);
   const set = finding && 'set' in finding ? finding.set.names : [];
   const isMarked = (team: number) => set.includes(league[team]!.name);
   const remark = (team: number) => {
-    const fate = fates[disputed];
-    if (!fate) return 'proof' in fates[team]! ? 'out' : 'still in';
-    if ('proof' in fate) return team === disputed ? 'out' : '';
+    const elimination = eliminations[disputed];
+    if (!elimination) return 'proof' in eliminations[team]! ? 'out' : 'still in';
+    if ('proof' in elimination) return team === disputed ? 'out' : '';
     return String(
       team === disputed
         ? mostWins(league[team]!)
-        : league[team]!.wins + gamesWithin({ games: fate.results[team]! }),
+        : league[team]!.wins + gamesWithin({ games: elimination.results[team]! }),
     );
   };
   const captions = {

@@ -2,10 +2,10 @@
 import { stepsFor, type Step } from '../../../reference/augmenting-steps.js';
 import { checkMaximality } from '../../../reference/cut-certificate.js';
 import { checkFeasibility } from '../../../reference/feasibility.js';
-import { flowsOf, pushed, roomsOf, type Matrix } from '../../../reference/worked-rooms.js';
+import { flowsFromRooms, pushed, roomsOf, type Matrix } from '../../../reference/worked-rooms.js';
 import { tableOf } from '../../../reference/worked-tables.js';
 import { asks, stepTables, type TablePart, type WorkPart } from '../../../reference/worked-types.js';
-import { entriesOf, type Sheet, type SheetRules } from './sheet.js';
+import { tableEntriesOf, type Sheet, type SheetRules } from './sheet.js';
 
 /** A line of an answer: the nodes of a path, an arc or a cut, and an amount. */
 export interface AnswerLine {
@@ -19,7 +19,7 @@ export interface AnswerLine {
 export function answerLines(sheet: Sheet, rules: SheetRules): AnswerLine[] {
   const named = (nodes: readonly number[]) => nodes.map((node) => sheet.names[node]!);
   const entries = (part: WorkPart, table: Matrix, step?: number) =>
-    entriesOf(table).map(({ from, to, amount }) => ({ part, step, nodes: named([from, to]), amount }));
+    tableEntriesOf(table).map(({ from, to, amount }) => ({ part, step, nodes: named([from, to]), amount }));
   let rooms = roomsOf(sheet, sheet.flows);
   const lines: AnswerLine[] = entries('given-residual', rooms);
   const steps = stepsFor(sheet, rules.rule, sheet.flows);
@@ -33,7 +33,7 @@ export function answerLines(sheet: Sheet, rules: SheetRules): AnswerLine[] {
     if (at === 0 || rules.paths === 'all') lines.push(...stepLines(step, at + 1));
   }
 
-  const flows = flowsOf(sheet, rooms);
+  const flows = flowsFromRooms(sheet, rooms);
   const maximality = checkMaximality(sheet, flows);
   if (!maximality.maximum) throw new Error("the solver's answer failed its own certificate");
   const finalTables = (['residual', 'flow'] as TablePart[]).filter((part) => !perStep.includes(part));

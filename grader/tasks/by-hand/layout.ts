@@ -3,7 +3,7 @@
  * network always gets the same layout. Graphviz is not used, because this file also runs in a browser.
  */
 import { seededRandom, type Random } from '../../../problems/generators/random-source.js';
-import { bow, clip, lineOf, type Box, type Point, type Size } from '../../html/graph/geometry.js';
+import { bow, clip, lineOf, type Box, type Point, type BoxSize } from '../../html/graph/geometry.js';
 import type { GraphLayout } from '../../html/graph/layout.js';
 import { labelSize, nodeSize, ROLE_SIZE } from '../../html/graph/svg.js';
 import { CROSSING, placeNodes } from './places.js';
@@ -91,8 +91,8 @@ function withLabels(drawing: Drawing, boxes: readonly Box[]): { layout: GraphLay
   const curves = edges.map(({ from, to }, edge) => clip(lines[edge]!, boxes[from]!, boxes[to]!));
   const taken = [...boxes];
   let hidden = 0;
-  const placeLabel = (spots: readonly Point[], size: Size, own?: number): Box => {
-    const covers = (spot: Point, { x, y }: Point, { width, height }: Size) =>
+  const placeLabel = (spots: readonly Point[], size: BoxSize, own?: number): Box => {
+    const covers = (spot: Point, { x, y }: Point, { width, height }: BoxSize) =>
       2 * Math.abs(spot.x - x) < size.width + width && 2 * Math.abs(spot.y - y) < size.height + height;
     const coveredBy = (spot: Point) =>
       2 * taken.filter((box) => covers(spot, box, box)).length +
@@ -127,7 +127,7 @@ function withLabels(drawing: Drawing, boxes: readonly Box[]): { layout: GraphLay
 }
 
 function frameAround(boxes: readonly Box[]): Box {
-  const extent = (axis: keyof Point, side: keyof Size) => {
+  const extent = (axis: keyof Point, side: keyof BoxSize) => {
     const ends = boxes.flatMap((box) => [box[axis] - box[side] / 2, box[axis] + box[side] / 2]);
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     return { centre: (low + high) / 2, length: Math.ceil(high - low) + 6 };

@@ -30,7 +30,7 @@ export interface TableEntry extends ArcEnds {
 }
 
 /** The entries of a table that are above 0, row by row. */
-export function entriesOf(table: Matrix): TableEntry[] {
+export function tableEntriesOf(table: Matrix): TableEntry[] {
   return table.flatMap((row, from) => row.flatMap((amount, to) => (amount > 0 ? { from, to, amount } : [])));
 }
 

@@ -4,7 +4,7 @@
 import { cutCapacity } from '../../../reference/cut-certificate.js';
 import { arcsOf, edgeBetween, type Matrix } from '../../../reference/worked-rooms.js';
 import type { Questions, Slip, WorkPart } from '../../../reference/worked-types.js';
-import { entriesOf, type ArcEnds, type Sheet } from './sheet.js';
+import { tableEntriesOf, type ArcEnds, type Sheet } from './sheet.js';
 import type { SlipKind } from './slips.js';
 
 /** A slip as it is stored in a result. */
@@ -137,7 +137,9 @@ function messageFor(slip: Slip, sheet: Sheet, questions: Questions): string {
       const { written, minimum } = slip;
       if (!written.includes(source) || written.includes(sink))
         return `The source side of a cut holds ${names[source]}, and not ${names[sink]}.`;
-      const open = entriesOf(rooms).find(({ from, to }) => written.includes(from) && !written.includes(to));
+      const open = tableEntriesOf(rooms).find(
+        ({ from, to }) => written.includes(from) && !written.includes(to),
+      );
       const crossing = open ? ` It is still crossed: ${roomOn(sheet, rooms, open)}.` : '';
       return `Your cut has capacity ${cutCapacity(sheet, written)}, but a minimum cut has ${minimum}.${crossing}`;
     }

@@ -6,7 +6,7 @@ import type { SheetKey, SheetOwner } from '../hand-in.js';
 import { EDITIONS, sheetFor, type Edition } from './generate.js';
 import { readWork, SHEET_LINE } from './reading/read-work.js';
 import type { SheetSettings } from './settings.js';
-import { entriesOf, sheetCode, type Sheet, type SheetRules } from './sheet.js';
+import { tableEntriesOf, sheetCode, type Sheet, type SheetRules } from './sheet.js';
 
 export interface PossibleSheet {
   /** The id that the sheet was made for. */
@@ -76,7 +76,7 @@ function bestFitting(sheets: readonly Sheet[], text: string, rules: SheetRules):
   const work = readWork(text, sheets[0]!, rules);
   const arcs = [
     ...work.steps.flatMap(({ nodes = [] }) => arcsOf(nodes)),
-    ...[work['given-residual'], work.residual, work.flow].flatMap((table = []) => entriesOf(table)),
+    ...[work['given-residual'], work.residual, work.flow].flatMap((table = []) => tableEntriesOf(table)),
   ];
   const fits = sheets.map(
     (sheet) =>

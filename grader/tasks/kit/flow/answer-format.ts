@@ -6,7 +6,7 @@ import { formatUnits } from '../../../text/decimal.js';
 import { UNTIL_END, type Block, type Format, type Values } from '../../format.js';
 import type { Sentence } from '../definition.js';
 import { hasCapacities, type InputDialect } from '../graph/dialect.js';
-import { matrixOf } from '../graph/format.js';
+import { edgeMatrixOf } from '../graph/format.js';
 import { labelOf, quoteLabel, type LabelledGraph } from '../graph/graph.js';
 import { pairOf } from '../graph/shape.js';
 import { edgeFormOf, runsToEnd, type Protocol } from './answer-form.js';
@@ -107,7 +107,7 @@ export function flowValues(graph: LabelledGraph, flows: readonly number[], proto
   const amount = (units: number) => (decimals === 0 ? units : formatUnits(units, decimals));
   if (layout === 'in-order') {
     if (protocol.input.layout === 'matrix')
-      return { flow: matrixOf(network, (edge) => amount(flows[edge]!)) };
+      return { flow: edgeMatrixOf(network, (edge) => amount(flows[edge]!)) };
     const listed = network.edges.filter((_, edge) => form !== undefined && !(undirected && edge % 2));
     return { ...edgeValues(graph, listed, '', protocol), flow: listedFlows(graph, flows).map(amount) };
   }

@@ -1,5 +1,5 @@
 /** Reads one edge of an answer in the form that `answer.edge` declares, such as `u v flow/capacity`. */
-import { escapeRegExp } from '../../pattern.js';
+import { escapeRegExp } from '../../../text/patterns.js';
 import { Tokens } from '../../tokens.js';
 import type { LabelledGraph } from '../graph/graph.js';
 import { parseAmount, readAmount, readNode, type Amount } from './amount.js';

@@ -170,7 +170,8 @@ export function graphValues(
     return decimals || dialect.decimals ? formatUnits(units, decimals, dialect.decimals) : units;
   };
   const column = (name: string, cell: (edge: GraphEdge) => Cell, empty: Cell) => {
-    if (dialect.layout === 'matrix') return matrixOf(network, (edge) => cell(network.edges[edge]!), empty);
+    if (dialect.layout === 'matrix')
+      return edgeMatrixOf(network, (edge) => cell(network.edges[edge]!), empty);
     return columnsOf(dialect).includes(name) ? instance.edges.map(cell) : undefined;
   };
   const supply = hasCosts(dialect) && dialect.layout === 'dimacs' ? optimumOf(graph).value : undefined;
@@ -186,7 +187,7 @@ export function graphValues(
 }
 
 /** Returns the adjacency matrix of a network without parallel edges. */
-export function matrixOf(
+export function edgeMatrixOf(
   { nodeCount, edges }: Network,
   entry: (edge: number) => Cell,
   empty: Cell = 0,

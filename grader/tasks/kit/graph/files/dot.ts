@@ -4,7 +4,7 @@ import type * as Dot from '@ts-graphviz/ast';
 import { InputError, messageOf } from '../../../../input-error.js';
 import { quoted, shorten } from '../../../../text/printable.js';
 import { columnsByRole } from './columns.js';
-import { checkCount, checkFileSize, FILE_LIMITS } from './options.js';
+import { checkCount, checkSizeOfFormat, FILE_LIMITS } from './options.js';
 import { passOver } from './passed-over.js';
 import { addEdge, newRawNetwork, nodeOf, type RawNetwork } from './raw-network.js';
 
@@ -18,7 +18,7 @@ export function isDot(bytes: Buffer): boolean {
 }
 
 export function readDot(bytes: Buffer): RawNetwork {
-  checkFileSize(bytes.length, FILE_LIMITS.dotMegabytes, 'DOT');
+  checkSizeOfFormat(bytes.length, FILE_LIMITS.dotMegabytes, 'DOT');
   const graph = parse(bytes.toString()).children.find((child) => child.type === 'Graph');
   if (!graph) throw new InputError('the file holds no graph');
   const raw: RawNetwork = { ...newRawNetwork(), undirected: !graph.directed };

@@ -1,14 +1,14 @@
 /** Reads the bytes of a file that `solve` or `certify` is given. `-` is standard input. */
 import { createReadStream, openSync, readFileSync, statSync } from 'node:fs';
 import { asUsersFile } from '../../../../input-error.js';
-import { checkFileSize, FILE_LIMITS } from './options.js';
+import { checkSizeOfFormat, FILE_LIMITS } from './options.js';
 
 export function shownName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
 export async function readBytes(path: string): Promise<Buffer<ArrayBuffer>> {
-  const limit = (size: number) => checkFileSize(size, FILE_LIMITS.megabytes, 'any file', shownName(path));
+  const limit = (size: number) => checkSizeOfFormat(size, FILE_LIMITS.megabytes, 'any file', shownName(path));
   const found = path === '-' ? undefined : asUsersFile(path, () => statSync(path));
   if (found && !found.isFIFO() && !found.isCharacterDevice()) {
     limit(found.size);

@@ -3,7 +3,7 @@ import { InputError } from '../../../../input-error.js';
 import { isObject, parseExactJson, type ExactJson } from '../../../../text/exact-json.js';
 import { quoted } from '../../../../text/printable.js';
 import { columnsByRole } from './columns.js';
-import { checkFileSize, FILE_LIMITS } from './options.js';
+import { checkSizeOfFormat, FILE_LIMITS } from './options.js';
 import { passOver, truthOf } from './passed-over.js';
 import { addEdge, newRawNetwork, nodeOf, parseWhole, readCount, type RawNetwork } from './raw-network.js';
 
@@ -11,7 +11,7 @@ const remedy =
   'Write it as {"source": "s", "sink": "t", "edges": [{"from": "s", "to": "t", "capacity": 5}]}.';
 
 export function readJson(bytes: Buffer): RawNetwork {
-  checkFileSize(bytes.length, FILE_LIMITS.jsonMegabytes, 'JSON');
+  checkSizeOfFormat(bytes.length, FILE_LIMITS.jsonMegabytes, 'JSON');
   const json = parseExactJson(bytes);
   const raw = newRawNetwork();
   if (Array.isArray(json)) {

@@ -42,7 +42,7 @@ export const FILE_LIMITS = {
   nameLength: 200,
 } as const;
 
-export function checkFileSize(bytes: number, megabytes: number, kind: string, file?: string): void {
+export function checkSizeOfFormat(bytes: number, megabytes: number, kind: string, file?: string): void {
   if (bytes <= megabytes * 2 ** 20) return;
   throw new InputError(`the file is larger than ${megabytes} MB, the limit for ${kind}`, {
     file,

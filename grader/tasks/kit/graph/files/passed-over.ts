@@ -58,10 +58,10 @@ export function noteComments(raw: RawNetwork, bytes: Buffer): void {
   const found = [...text.matchAll(TELLING_COMMENT)];
   for (const { 0: comment, index } of found.slice(0, 5)) {
     const line = text.slice(0, index).split('\n').length;
-    const fate = raw.hashRows.has(line)
+    const treatment = raw.hashRows.has(line)
       ? `Reading line ${line} as an edge, and not as a comment`
       : `Passing over line ${line} as a comment`;
-    raw.notices.push(`${fate}: ${quoted(comment.trim())}.`);
+    raw.notices.push(`${treatment}: ${quoted(comment.trim())}.`);
   }
   if (found.length > 5) raw.notices.push(`There are ${count(found.length - 5, 'more line')} like those.`);
 }

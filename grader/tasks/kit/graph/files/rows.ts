@@ -8,7 +8,7 @@ import { InputError } from '../../../../input-error.js';
 import { firstRows, guessDelimiter } from '../../../../text/delimiter.js';
 import { Scanner, tokenText } from '../../../../text/scanner.js';
 import { unquote } from '../graph.js';
-import { checkFileSize, FILE_LIMITS } from './options.js';
+import { checkSizeOfFormat, FILE_LIMITS } from './options.js';
 
 /** A cursor over rows. Every member but `next` is about the current row. */
 export interface Rows {
@@ -111,7 +111,7 @@ export function rowsOf(bytes: Buffer): {
       : bytes;
     return { delimiter, open: () => new SpacedRows(plain), hashRows: new Set() };
   }
-  checkFileSize(bytes.length, FILE_LIMITS.delimitedMegabytes, 'CSV');
+  checkSizeOfFormat(bytes.length, FILE_LIMITS.delimitedMegabytes, 'CSV');
   const table = parseTable(bytes, delimiter);
   return {
     delimiter,

@@ -3,7 +3,7 @@ import { isAscii } from 'node:buffer';
 import { InputError } from '../../../../input-error.js';
 import { decodeText } from '../../../../text/decode.js';
 import { scannable } from '../../../../text/scanner.js';
-import { checkFileSize, FILE_LIMITS, type NetworkOptions } from './options.js';
+import { checkSizeOfFormat, FILE_LIMITS, type NetworkOptions } from './options.js';
 
 const BINARY_KINDS = [
   [
@@ -18,7 +18,7 @@ const BINARY_KINDS = [
 
 /** Converts a file to UTF-8 that a Scanner can read. Plain ASCII is not copied. */
 export function tidyBytes(input: Uint8Array | string, { encoding }: NetworkOptions): Buffer {
-  checkFileSize(input.length, FILE_LIMITS.megabytes, 'any file');
+  checkSizeOfFormat(input.length, FILE_LIMITS.megabytes, 'any file');
   const bytes =
     typeof input === 'string'
       ? Buffer.from(input)
