@@ -106,10 +106,6 @@ export async function buildProgram(
   for (let next = plans.next(''); !next.done;) {
     const plan = next.value;
     const { built, program } = await buildBy(plan);
-    if (plan.isProbe) {
-      next = plans.next(built.messages);
-      continue;
-    }
     if (program) {
       const sanitized = plan.sanitized && (async () => (await buildBy(plan.sanitized!)).program);
       const notes = [

@@ -55,6 +55,10 @@ describe('the entry point is found', () => {
         'a.cpp': '#include <cstdio>\nint concept;\nint main() { puts("ok"); }',
         'draft.cpp': 'int draft = missing;',
       },
+      'C++: braces that C++17 takes, and that C++20 and C++98 refuse in the same words': {
+        'a.cpp':
+          '#include <cstdio>\nstruct E { int a = 0, b = 0; E() = default; };\nint main() { E e{1, 2}; puts("ok"); }',
+      },
       'C++ in a file named .c': { 'a.c': '#include <cstdio>\nint main() { std::puts("ok"); }' },
       'C: void main, in a file named like a flag': {
         '-o x.c': '#include <stdio.h>\nvoid main() { printf("ok\\n"); }',
@@ -135,14 +139,13 @@ test.each(
 });
 
 test.each([
-  ['a slip of the pen', { 'a.cpp': 'int main() { return lest; }' }, ['2a', '98', '2b']],
   [
     'a slip in a header, whatever is linked with it',
     { 'a.cpp': '#include "a.h"\nint main() {}', 'a.h': 'int a = lest;', 'b.cpp': 'int b;' },
-    ['2a', '98', '2b'],
+    ['2a', '17', '14', '11', '98', '2b'],
   ],
   ['a missing header', { 'a.cpp': '#include "absent.h"\nint main() {}' }, ['2a']],
-])('C++ with %s is not tried under standards that cannot help', async (_, files, standards) => {
+])('C++ with %s is not tried in ways that cannot help', async (_, files, standards) => {
   const tried = [];
   const open = (plan) => {
     const command = plan.command({ program: '', scratch: '' }).join(' ');

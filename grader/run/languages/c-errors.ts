@@ -32,16 +32,3 @@ export function isLinkError(messages: string): boolean {
 export function isMissingHeader({ text }: CompileError): boolean {
   return /fatal error: .*(No such file|not found)/.test(text);
 }
-
-/**
- * The errors that no standard between the newest and the oldest would mend, because both give them word for word.
- * Only a file's first error counts, since later ones may merely follow from it.
- */
-export function lastingErrors(newest: string, oldest: string, units: readonly Source[]): CompileError[] {
-  // A standard in between may include the missing header by way of another.
-  if (newest.includes('did you forget to')) return [];
-  const errors = errorsIn(newest, units);
-  const firstErrors = units.flatMap((unit) => errors.find((error) => error.unit === unit) ?? []);
-  const repeated = new Set(oldest.split('\n'));
-  return firstErrors.filter(({ text }) => repeated.has(text));
-}

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { anyOf } from '../../text/patterns.js';
 import { ask } from '../host-tools.js';
-import { errorsIn, isLinkError, isMissingHeader, lastingErrors } from './c-errors.js';
+import { errorsIn, isLinkError, isMissingHeader } from './c-errors.js';
 import { nextAccommodation, rewrites, type Accommodation } from './c-habits.js';
 import { C_MAIN, includedInPlace, unitLists, withoutMain } from './c-sources.js';
 import { tripwireOf } from './definitions.js';
@@ -39,8 +39,6 @@ const CPP_STANDARDS = {
   'gnu++98': 'C++98',
   'gnu++2b': 'C++23',
 };
-/** The standards of C++ that are older than the first one tried, the oldest last. */
-const OLDER_CPP = ['gnu++17', 'gnu++14', 'gnu++11', 'gnu++98'];
 const USUAL = ['-O2', '-pipe', '-pthread', '-DONLINE_JUDGE'];
 const SANITIZE = [
   '-O0',
@@ -172,9 +170,7 @@ function* underEachStandard(search: Search, units: readonly Source[]): Attempts<
   const isFixed = context.flags.some((flag) => flag.startsWith('-std='));
   const hasCFiles = language === 'cpp' && units.slice(1).some(({ path }) => path.endsWith('.c'));
   let broken = units;
-  let olderCanHelp = true;
   for (const [standard, title] of isFixed ? titles.slice(0, 1) : titles) {
-    if (!olderCanHelp && OLDER_CPP.includes(standard)) continue;
     const choice = { units, standard, accommodations };
     const notes =
       standard === usual ? [] : [`It does not compile as ${usualTitle}, so it was compiled as ${title}.`];
@@ -187,15 +183,6 @@ function* underEachStandard(search: Search, units: readonly Source[]): Attempts<
     }
     if (isLinkError(messages)) return [];
     if (errors.some(isMissingHeader)) return errors.filter(isMissingHeader).map(({ unit }) => unit);
-
-    if (language === 'cpp' && standard === usual && !isFixed && !hasCFiles) {
-      // The oldest standard has the smallest headers, so asking it is much cheaper than trying all those between.
-      const oldest = planOf(context, { ...choice, standard: OLDER_CPP.at(-1)! }, []);
-      const probed = yield { ...oldest, compile: [...oldest.compile!, '-fsyntax-only'], isProbe: true };
-      const lasting = lastingErrors(messages, probed, units);
-      olderCanHelp = lasting.length === 0;
-      if (!olderCanHelp) errors = lasting;
-    }
     broken = broken.filter((unit) => errors.some((error) => error.unit === unit));
   }
   return broken;

@@ -117,8 +117,6 @@ export interface BuildPlan {
   readonly notes?: readonly string[];
   /** This plan works round an earlier plan's error. If it fails too, its messages are shown in place of that one's. */
   readonly supersedes?: boolean;
-  /** This plan is compiled only to learn its messages. It never gives the program, even if it compiles. */
-  readonly isProbe?: boolean;
   /** The same program, built to stop at the first bad memory access or undefined operation. */
   readonly sanitized?: BuildPlan;
 }
