@@ -17,9 +17,9 @@ const CANNOT_OPEN = /(?:can ?not|can't|could ?not|couldn't|unable to|failed to) 
 const NO_SUCH_FILE = new RegExp(`^.*(?:${NOT_FOUND}|${CANNOT_OPEN}).*`, 'gim');
 
 const OPENERS = [
-  /\w*open\w*|[io]?fstream(?:\s+\w+)?/, // C, C++, Python and Rust
+  /\w*open\w*|[io]?fstream(?:\s+\w+)?/, // open, fopen, ifstream and the like
   /File(?:Reader|InputStream)?|Paths?(?:\s*\.\s*(?:get|of))?/, // Java, and Python's pathlib
-  /Open|ReadFile|readFile(?:Sync)?|read_to_string/, // Go, JavaScript and Rust
+  /Open|ReadFile|readFile(?:Sync)?|read_to_string/, // Functions that open or read a whole file
   /loadtxt|read_csv/, // NumPy and pandas
 ].map(({ source }) => source);
 /** The pointer before the name is that of `fopen_s` and `freopen_s`. */

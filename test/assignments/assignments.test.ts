@@ -56,7 +56,7 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
     expect(counterexample.confirmed).toBe(true);
     if (name in DECLARED && !/task:/.test(keys)) {
       expect(counterexample.caseCount ?? 1).toBe(1);
-      expect(counterexample.nodeCount).toBeLessThanOrEqual(/undirected/.test(keys) ? 16 : 8);
+      expect(counterexample.nodeCount).toBeLessThanOrEqual(/undirected/.test(keys) ? 10 : 8);
     }
     expect(counterexample.input.trim().split(/\s+/).length).toBeLessThanOrEqual(SMALL_INPUT);
   },

@@ -234,7 +234,7 @@ const COMMENT_OR_STRING = anyOf(
     /\/\*[^]*?(?:\*\/|$)/,
     /"""[^]*?(?:"""|$)/, // Java's text block
     /"(?:\\.|[^"\\\n])*"?/,
-    /'(?:\\.[^'\n]{0,8}|[^'\\\n])'/, // One character, so that a lifetime in Rust is left alone
+    /'(?:\\.[^'\n]{0,8}|[^'\\\n])'/, // One character, so that a lone apostrophe opens no string
   ],
   'g',
 );

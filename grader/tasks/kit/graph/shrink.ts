@@ -10,6 +10,7 @@ import {
   inReadingOrder,
   isolatedNodes,
   simplerAmounts,
+  withoutDeadEnds,
   withoutEdges,
   withoutNodes,
   withoutParallelPair,
@@ -40,6 +41,7 @@ export function graphShrinking(subject: GraphSubject): Shrinking<GraphCase> {
       return search.offer(withoutEdges(instance, range(instance.edges.length).filter(isIdle)));
     },
     bold: [
+      dropDeadEnds,
       dropIsolatedNodes,
       dropEdges,
       dropIsolatedNodes,
@@ -99,6 +101,13 @@ function dropEdges(search: Search): Promise<unknown> {
     const rest = withoutEdges(graph, edges);
     return dropsNodes ? withoutNodes(rest, isolatedNodes(rest)) : rest;
   })(search);
+}
+
+/** Dropping edges leaves many dead ends in a large graph. One offer removes them all, where each would otherwise take a run. */
+async function dropDeadEnds(search: Search): Promise<void> {
+  const graph = search.instance();
+  const rest = withoutDeadEnds(graph);
+  if (rest.edges.length < graph.edges.length) await search.offer(rest);
 }
 
 async function dropIsolatedNodes(search: Search): Promise<void> {

@@ -98,3 +98,25 @@ export function simplerAmounts(capacity: number): number[] {
     (each) => each < capacity,
   );
 }
+
+/** The graph without the edges that lead only into dead ends, whichever way they are followed. No flow can use those. */
+export function withoutDeadEnds(graph: Graph): Graph {
+  const { nodeCount, source, sink, edges } = graph;
+  const edgesAt = range(nodeCount).map(() => new Set<number>());
+  edges.forEach(({ from, to }, edge) => {
+    edgesAt[from]!.add(edge);
+    edgesAt[to]!.add(edge);
+  });
+  const dropped: number[] = [];
+  const waiting = range(nodeCount);
+  for (const node of waiting) {
+    if (node === source || node === sink || edgesAt[node]!.size !== 1) continue;
+    const [edge] = edgesAt[node]!;
+    const { from, to } = edges[edge!]!;
+    edgesAt[from]!.delete(edge!);
+    edgesAt[to]!.delete(edge!);
+    dropped.push(edge!);
+    waiting.push(node === from ? to : from);
+  }
+  return withoutEdges(graph, dropped);
+}
