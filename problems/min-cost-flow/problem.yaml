@@ -44,6 +44,7 @@ groups:
       - { family: extreme, name: dearest-path, with: { kind: 0, nodes: 0, edges: 0 }, shuffle: true }
       - { family: extreme, name: cheapest-path, with: { kind: 1, nodes: 0, edges: 0 }, shuffle: true }
       - { family: extreme, name: largest-total, with: { kind: 2, nodes: 50, edges: 300 }, shuffle: true }
+      - { family: extreme, name: most-paths, with: { kind: 2, nodes: 2, edges: 300 }, shuffle: true }
   - name: size
     about: The most nodes and edges
     weight: 20
