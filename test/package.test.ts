@@ -1,8 +1,7 @@
 import { fork, spawn } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { workbookOf } from './intake/workbooks.js';
 import { finished, root } from './support/cli.js';
@@ -27,28 +26,16 @@ async function run(cwd, command, ...args) {
 }
 
 const QUIETLY = ['--prefer-offline', '--no-audit', '--no-fund'];
-const repository = tempFolder();
+const copy = tempFolder();
+let files, tarball;
 
-// A repository of its own, because building in the checkout would pull dist/ from under the other tests.
+// The package is built in a copy, because building in the checkout would pull dist/ from under the other tests.
 beforeAll(async () => {
-  const files = await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const file of files.split('\0').filter((file) => file && existsSync(join(root, file)))) {
-    cpSync(join(root, file), join(repository, file));
-  }
-  await run(repository, 'git', 'init', '--quiet');
-  await run(repository, 'git', 'add', '.');
-  await run(
-    repository,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.org',
-    'commit',
-    '--quiet',
-    '--message',
-    'Test',
-  );
+  const listed = await run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  files = listed.split('\0').filter((file) => file && existsSync(join(root, file)));
+  for (const file of files) cpSync(join(root, file), join(copy, file));
+  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
+  tarball = join(copy, (await run(copy, 'npm', 'pack', '--silent')).trim());
 });
 
 test('the version is later than that of every release whose files are kept as fixtures', () => {
@@ -63,8 +50,9 @@ test('the version is later than that of every release whose files are kept as fi
   expect(released.filter((each) => each.localeCompare(version, 'en', { numeric: true }) >= 0)).toEqual([]);
 });
 
-// npm installs a git URL by packing it and installing that tarball, so these tests hold for a tarball too.
-describe('installed from a git URL', () => {
+// To install a git URL, npm clones it, installs its development dependencies and packs it. CI itself starts with the first
+// two of those steps, so these tests hold for a git URL too.
+describe('installed from its tarball', () => {
   const project = tempFolder({
     'package.json': '{ "type": "module" }',
     'class/right.c': readFileSync(join(root, 'submissions/known/right-edmonds-karp.c')),
@@ -73,7 +61,7 @@ describe('installed from a git URL', () => {
     'use.ts': readFileSync(join(root, 'test/release/fixtures/v1/library.ts')),
   });
   const flowjudge = (...args) => run(project, join(project, 'node_modules/.bin/flowjudge'), ...args);
-  beforeAll(async () => run(project, 'npm', 'install', ...QUIETLY, `git+${pathToFileURL(repository)}`));
+  beforeAll(async () => run(project, 'npm', 'install', ...QUIETLY, tarball));
 
   test('grade and check work', async () => {
     expect(await flowjudge('check', 'class/right.c')).toMatch(/accepted/i);
@@ -128,12 +116,8 @@ describe('installed from a git URL', () => {
     expect(required.filter((name) => !(name in dependencies) && !isBuiltin(name))).toEqual([]);
   });
 
-  test('every file that is read at run time is in the package', async () => {
-    const assets = (
-      await run(repository, 'git', 'ls-files', 'grader', 'problems', 'schemas', 'submissions/known')
-    )
-      .trim()
-      .split('\n');
+  test('every file that is read at run time is in the package', () => {
+    const assets = files.filter((file) => /^(grader|problems|schemas|submissions\/known)\//.test(file));
     const wanted = assets.filter((file) => !file.endsWith('.ts') || /(starters|known)\//.test(file));
     expect(wanted.filter((file) => !existsSync(join(project, 'node_modules/flowjudge', file)))).toEqual([]);
   });

@@ -27,7 +27,7 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
   '%s',
   { timeout: 300_000 },
   async ([name, row], { expect, skip }) => {
-    const { keys, files = {}, jar, needs, startsSlowly, student } = row;
+    const { keys, files = {}, jar, needs, explainedLike, student } = row;
     if (needs && spawnSync('python3', ['-c', `import ${needs}`]).status !== 0)
       skip(`${needs} is not installed`);
     const written = Object.entries(files).filter(([path]) => !/^(driver|starters|validate)/.test(path));
@@ -46,11 +46,11 @@ test.concurrent.for(Object.entries({ ...DECLARED, ...STORIES }))(
 
     const spoiled = Object.entries(student).map(([path, text]) => [path, neverCancelling(text)]);
     const { verdict, counterexample, diagnosis } = await judge(Object.fromEntries(spoiled), problem, {
-      explain: !startsSlowly,
+      explain: !explainedLike,
     });
     expect(verdict).toBe('wrong-answer');
-    // Explaining takes dozens of runs. Princeton's row does that through a driver, an answer file and Java.
-    if (startsSlowly) return;
+    // Explaining takes dozens of runs, so it is left to another row where that row's would go the same way.
+    if (explainedLike) return;
     // On an undirected network, traps are too rare for the evidence that a diagnosis needs.
     if (name in STORIES && name !== 'Lund') expect(diagnosis?.kind).toBe('no-reverse-edges');
     expect(counterexample.confirmed).toBe(true);

@@ -23,6 +23,7 @@ export const DECLARED = {
     ),
   },
   'POJ 1273': {
+    explainedLike: 'PKU',
     keys: `input: { cases: until-end, header: m n, firstNode: 1 }\n${VALUE}\n${FLOW}`,
     student: py('load()\nwhile words:\n    m, n = take(2)\n    print(solve(rows(m, 3), 1, n).value)'),
   },
@@ -35,6 +36,7 @@ while take(1) != [0]:
     print(f"Network {case}\nThe bandwidth is {solve(rows(m, 3), s, t, True).value}.\n")`),
   },
   USTC: {
+    explainedLike: 'A file exercise',
     keys: `input: { header: n m, footer: s t }\n${VALUE}\n${FLOW}`,
     student: py('load(); n, m = take(2)\nprint(solve(rows(m, 3), *take(2)).value)'),
   },
@@ -55,6 +57,7 @@ print(len(cut))
 for edge in cut: print(*edge)`),
   },
   ITU: {
+    explainedLike: 'CSES Police Chase',
     keys: `input: { header: [n, names, m], undirected: true, unlimited: -1 }
 answer: { parts: [cut], cut: edges, layout: until-end, edge: u v capacity }\n${BUNDLED_TRAPS}`,
     student: py(`load(); [n] = take(1); del words[-n:]; edges = rows(*take(1), 3)
@@ -91,8 +94,8 @@ def write_output(text, answer):
 for nodes, amount in solve(rows(m, 3), 0, n - 1).paths: print("Path:", " -> ".join(map(str, nodes)) + ", flow", amount)`),
   },
   Berkeley: {
+    explainedLike: 'Princeton',
     needs: 'networkx',
-    startsSlowly: true,
     keys: `answer: { parts: [value, flow], file: answer.txt }\nlimits: { parallelEdges: false }\n${FLOW}`,
     files: {
       'starters/flow.py': 'def edmonds_karp(g, s, t):\n    return 0, g\n',
@@ -119,7 +122,7 @@ with open("answer.txt", "w") as out: print(value, *(g[u][v].get("flow", 0) for u
     },
   },
   McGill: {
-    startsSlowly: true,
+    explainedLike: 'Princeton',
     keys: `answer: { parts: [value], file: answer.txt }\nlimits: { capacity: [1, 9] }\n${FLOW}`,
     files: {
       'starters/FordFulkerson.java':

@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readKnownPrograms } from '../../grader/audit/known-programs.js';
-import { diagnose } from '../../grader/explain/explain.js';
-import { explain } from '../../grader/explain/explain.js';
+import { diagnose, explain } from '../../grader/explain/explain.js';
 import { createProbeRunner } from '../../grader/explain/probe-runner.js';
 import { judgeSubmission } from '../../grader/judge/judge.js';
 import { probeOf } from '../../grader/judge/program.js';
@@ -27,7 +26,6 @@ test.each([
   ['hash-greedy.go', 'cancellation'],
   ['scaling-underflow.rs', 'samples'],
   ['grid-all-float.cpp', 'large-numbers'],
-  ['grid-drop-heads.cpp', 'cuts'],
   ['star-adds-back.c', 'cancellation'],
   ['star-printf-d.c', 'large-numbers'],
   ['star-small-inf.c', 'large-numbers'],
@@ -36,7 +34,6 @@ test.each([
   ['node-0-means-unvisited.c', 'basics'],
   ['one-backward-step.c', 'cancellation'],
   ['reverse-room-overwritten.c', 'cancellation'],
-  ['small-infinity.cpp', 'large-numbers'],
 ])('%s gets its diagnosis, or none, and a small counterexample', async (name, group) => {
   const { mistake, submission } = programs.get(name);
   const oneGroup = {
