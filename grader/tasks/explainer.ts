@@ -29,7 +29,7 @@ export interface Explainer<Case extends TestCase = TestCase, Assessed extends As
    * hides others comes early.
    */
   mistakes?(): Readonly<Record<string, Mistake<Attempt<Case, Assessed>, ProbeRunner<Case, Assessed>>>>;
-  /** Whether a program whose output varies still answers alike on a case that leaves it no choice. */
+  /** Whether a program whose output varies still gives the same result each time on a case with one right answer. */
   isRepeatable?(probes: ProbeRunner<Case, Assessed>): Promise<boolean>;
 }
 
@@ -100,7 +100,10 @@ export interface ShrinkSearch<Case extends TestCase = TestCase, Assessed extends
   offer(candidate: Case, growth?: number): Promise<boolean>;
   /** Whether it is time to stop. A few more offers are still tried, for tidying the best case. */
   over(): boolean;
-  /** Calls `offers`, and takes the cases that it offers before its first await as a forecast. They are not tried. */
+  /**
+   * Announces the cases that will probably be offered next, so that free cores can start on them. It calls `offers`,
+   * and records the cases that this offers before its first await. None of them replaces the best case.
+   */
   readonly foresee?: (offers: () => unknown) => void;
 }
 

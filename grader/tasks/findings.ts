@@ -30,7 +30,7 @@ export function describeFailure<Finding extends AnyFinding>(
   run: FailedOutput<NoInfer<Finding>>,
   most = Infinity,
 ): string[] {
-  // One of each kind comes before a second of any, so that many of one kind do not hide another.
+  // Choose the first finding of each kind before any repeats, so that many of one kind do not hide another kind.
   const isRepeat = (finding: AnyFinding) =>
     run.findings.find(({ kind }) => kind === finding.kind) !== finding;
   const chosen = run.findings.toSorted((a, b) => Number(isRepeat(a)) - Number(isRepeat(b))).slice(0, most);

@@ -40,14 +40,19 @@ export interface Field {
   readonly where?: string;
   /** The field's symbol in the statement. The default is its name. */
   readonly symbol?: string;
-  /** For a list: the field that gives its length or, where `{#x}` does, the statement's symbol for that. */
+  /**
+   * For a list, this names the field that holds its length. If `{#x}` gives the length instead, this is the symbol
+   * for that length in the statement.
+   */
   readonly length?: string;
   /** A spelling that stands for a very large number. */
   readonly unlimited?: string;
   /** In starter code, `start` is the variable's first value, and `about` is the comment beside it. */
   readonly start?: string;
   readonly about?: string;
-  /** Reads the field, where any whole number or any word will not do. `values` are the fields read so far. */
+  /**
+   * Reads a field that needs more checking than being a whole number or a word. `values` are the fields read so far.
+   */
   read?(tokens: Tokens, expected: Expected, values: Values): Cell | undefined;
 }
 

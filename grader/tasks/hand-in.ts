@@ -17,7 +17,10 @@ export interface HandInKind {
   readonly listing: string;
   /** What a student reads while the judge starts on it. */
   readonly judging: string;
-  /** The command with which an instructor goes on from a new problem, given that problem as a shell word. */
+  /**
+   * Returns the command to suggest to an instructor who has just made a problem. `problem` is already quoted for a
+   * shell.
+   */
   nextCommand(problem: string): string;
 }
 

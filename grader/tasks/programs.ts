@@ -136,7 +136,7 @@ export function programAt(path: string, role: string, folder: ProblemFolder): In
       ]),
     );
     const shellScript = isFile ? undefined : files.find((file) => BY_SCRIPTS.extensions.includes(file.path));
-    // As a package, our module is never taken for the program itself.
+    // Our module is added as a Python package, so that the build never mistakes it for the program's main file.
     const module = usesNetwork ? [{ ...packagedFile(NETWORK_MODULE), path: 'flowjudge/__init__.py' }] : [];
     const entry = shellScript?.path ?? (isFile ? files[0]!.path : usesNetwork ? script : undefined);
     const settings = shellScript ? { scripts: BY_SCRIPTS } : languages;

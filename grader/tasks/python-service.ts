@@ -38,9 +38,12 @@ interface Process {
 
 /** A process that has had no request for this long is stopped. The next request starts a new one. */
 const IDLE_MS = 60_000;
-/** Python limits the CPU time of each call. This catches a call that sleeps for ever. */
+/**
+ * A process that is silent for this long during a request is stopped. Python limits the CPU time of each call, but
+ * that would not catch a call that sleeps for ever.
+ */
 const SILENCE_MS = 300_000;
-/** The process serves a whole course, so only each request is limited. */
+/** The process may serve a whole course, so its own time limit is in effect infinite. Each request has a limit. */
 const LIFETIME_MS = 1e9;
 
 /** Processes are shared by fingerprint, because a server loads a problem anew for each private seed. */

@@ -40,7 +40,10 @@ export interface TaskKind<Finding extends AnyFinding = AnyFinding, Scene = unkno
   readonly families: Readonly<Record<string, Pick<Family, 'about' | 'parameters'>>>;
   /** The task's bundled problem in the default dialect, and the folder of programs that `audit` runs on it. */
   readonly standard?: { readonly problem: string; readonly knownPrograms: string };
-  /** Throws `errorAt` for settings that contradict each other. `base` is that of the extended problem. */
+  /**
+   * Makes the task for one problem's settings. Throws `errorAt` for settings that contradict each other. `base` is
+   * the task of the problem that this one extends.
+   */
   configure(keys: DeclaredKeys, base?: Task): Task;
   /** Lists the formats that `init --from` tries. */
   readonly guesser?: Guesser;
@@ -68,7 +71,7 @@ export interface Guesser {
   answers(text: string): object[];
   /** For each measure, the range that the bundled tests need. The files may widen it. */
   readonly leastLimits: Readonly<Record<string, readonly [number, number]>>;
-  /** Further limits, each of which is written down if every file keeps it. */
+  /** Further keys of `limits`. `init --from` writes each into problem.yaml if every file satisfies it. */
   readonly promises?: object;
 }
 
@@ -170,9 +173,9 @@ export interface FaultReport {
   readonly title: string;
   readonly tried: number;
   readonly caught: number;
-  /** If so, the audit fails when no test catches the mistake. */
+  /** Whether the audit fails when no test catches the mistake. */
   readonly isEssential: boolean;
-  /** If none is caught: why, and what to do. */
+  /** If the tests catch none of the solvers, this says why, and what the instructor can do. */
   readonly remedy?: string;
 }
 
@@ -264,7 +267,10 @@ export interface TestSource<Case extends TestCase = TestCase> {
   readonly usesAnswerFile?: boolean;
   /** An assumption about the file that could change a grade. The instructor is always told. */
   readonly notice?: string;
-  /** The case in its file's own terms, as an answer beside that file speaks of it. Default: `build()`. */
+  /**
+   * Returns the case with its file's own numbering and order, which an answer file beside it refers to. The default
+   * is `build()`.
+   */
   asWritten?(): Case;
 }
 

@@ -32,7 +32,7 @@ export class Tokens {
   readonly counts: { start: number; end: number; readonly asFault: Malformed }[] = [];
   /** False once the text has ended. */
   more: boolean;
-  /** True once a fault leaves it unknown which token is which. */
+  /** True after a fault, when the remaining tokens can no longer be matched to the fields of the format. */
   lost = false;
   /** Set where a run holds several cases: the one that is being read, counted from 1. */
   place?: { readonly number: number; readonly last: boolean };

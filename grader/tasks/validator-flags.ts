@@ -14,7 +14,7 @@ export const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const SWITCHES = ['case_sensitive', 'space_change_sensitive'];
 const TOLERANCES = ['float_tolerance', 'float_absolute_tolerance', 'float_relative_tolerance'];
 
-/** Of two tolerances of one kind the later holds, so a group's wins over the whole problem's. */
+/** If a tolerance is given twice, the later one is used, so a group's flag overrides the whole problem's. */
 export function comparisonOf(flags: readonly string[]): Comparison {
   const tolerance = (kind: string) => {
     const at = flags.findLastIndex(

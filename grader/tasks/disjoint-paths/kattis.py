@@ -45,7 +45,8 @@ def check(graph: Graph, answer: Values) -> Values:
 
 
 def solve(graph: Graph) -> Values:
-    # Paths enter node v at v and leave it from n + v. With a cost on each arc, they hold no cycle.
+    # Each node v is split in two: paths enter it at v and leave it from n + v. Every arc between nodes costs 1, so
+    # the cheapest flow has no cycle.
     n, plenty = len(graph.labels), len(graph.arcs) + 1
     between = [(n + u, v, plenty if BY_NODES and (u, v) != (graph.s, graph.t) else 1, 1) for u, v, _, _ in graph.arcs]
     through = [(v, n + v, 1 if BY_NODES else plenty, 0) for v in range(n)]

@@ -13,7 +13,7 @@ export interface Definition<C extends Case = Case, A extends Assessment = Assess
   Task<C, A>,
   'parts' | 'violation' | 'scene' | 'dimensions' | 'isStandard' | 'kattis'
 > {
-  /** Problems with equal dialects mean the same by the same text. */
+  /** If two problems have equal dialects, the same text has the same meaning in both. */
   readonly dialect: { readonly input: object; readonly answer: object };
   /** The limits by their keys in problem.yaml. Each is a range or a flag. */
   readonly limits: object;
@@ -38,7 +38,7 @@ export interface Definition<C extends Case = Case, A extends Assessment = Assess
   caseOf(instance: InstanceOf<C>): C;
   /** Fits an inherited instance to this problem's limits, or says why it must be left out. */
   adopt(instance: InstanceOf<C>): InstanceOf<C> | string;
-  /** Changes an inherited instance so that it also tries what only this problem's dialect has. */
+  /** Changes an inherited instance so that it also tests the features that only this problem's dialect has. */
   vary?(instance: InstanceOf<C>): InstanceOf<C>;
   /**
    * If an inherited instance was made to reach one of the limits `from`, returns a copy that reaches this problem's.

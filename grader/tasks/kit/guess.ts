@@ -9,7 +9,7 @@ export function combinations(...choices: readonly (readonly object[])[]): object
   );
 }
 
-/** The `header` for each order of words that fills the first of these `lines` exactly. */
+/** Returns a `header` setting for each of the `orders` of field names that exactly fills the first few `lines`. */
 export function headersFitting(orders: readonly string[], lines: readonly (readonly string[])[]): object[] {
   return orders.flatMap((order) => {
     const words = order.split(' ').filter(Boolean);

@@ -69,7 +69,7 @@ export function partsInOrder<Part extends string>(
   return ordered;
 }
 
-/** A line or a list of lines, as tidy lines. */
+/** Splits a text, or a list of texts, into lines. Blank lines are dropped, and words are joined by single spaces. */
 export function linesOf(declared: string | readonly string[]): string[] {
   return [declared]
     .flat()

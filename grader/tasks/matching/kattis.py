@@ -8,7 +8,10 @@ PARTS = {
 
 
 class Bipartite:
-    """Nodes go by their labels. It adds the sizes of the sides to `fields`, where one number gives both."""
+    """A bipartite graph whose nodes are identified by their labels.
+
+    If the input gives one size for both sides, the constructor adds it to `fields` as `l` and `r`.
+    """
 
     def __init__(self, fields: Values) -> None:
         self.sizes = [fields.setdefault(side, fields.get("n")) for side in "lr"]

@@ -15,7 +15,7 @@ from flowjudge_scripts import Script
 
 # A float from 0 to 1 is recorded as a whole number below this.
 FLOAT_BOUND = 2**53
-# An input that takes more draws is too large to vary, so they are not kept.
+# An input that takes more draws than this is too large to vary, so its draws are not kept.
 MOST_CHOICES = 50_000
 
 
@@ -63,7 +63,11 @@ def is_inside(site: int, outer: int, spans: dict[int, tuple[int, int]]) -> bool:
 
 
 class _Tape:
-    """Replays draws in order. Where a changed draw makes the generator ask for more or fewer, the rest stay in step."""
+    """Replays recorded draws in order.
+
+    A changed draw can make the generator ask for more or fewer draws. Draws are matched by site, so that the later
+    ones still reach the code that they were recorded for.
+    """
 
     def __init__(self, choices: list[Choice] | None) -> None:
         self.drawn: list[Choice] = []
@@ -77,7 +81,7 @@ class _Tape:
         frame = sys._getframe(2)
         while frame.f_code.co_filename == random.__file__ and frame.f_back:
             frame = frame.f_back
-        # The caller counts too, since many generators draw through a function of their own.
+        # The site also depends on the caller, since many generators draw through a function of their own.
         caller = frame.f_back.f_lasti if frame.f_back and frame.f_globals is frame.f_back.f_globals else 0
         site = hash((frame.f_code.co_firstlineno, frame.f_lasti, caller)) % 1_000_003
         value = self._recorded(site)
@@ -92,7 +96,7 @@ class _Tape:
         return value % bound
 
     def _recorded(self, site: int) -> int | None:
-        """The site's next draw, unless that belongs to a later round of a loop around it."""
+        """Returns the site's next recorded value, or None if it has none before the next round of an enclosing loop."""
         for place in range(self.next, self.spans.get(site, (0, -1))[1] + 1):
             choice = self.choices[place]
             if choice.site == site:

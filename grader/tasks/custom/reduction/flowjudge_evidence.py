@@ -1,4 +1,8 @@
-"""What a diagnosis rests on: small traps, inputs like them on which a mistake cannot show, and the answers that it gives."""
+"""Finds the evidence for a diagnosis.
+
+That is small traps, similar inputs on which the mistake does not show (controls), and the outputs that the mistake
+gives.
+"""
 from __future__ import annotations
 
 import math
@@ -18,7 +22,10 @@ LARGEST_DRAWN = 300
 
 
 def find_experiments(story: Story, kind: str, size: int, given: list[str] | None) -> tuple[list[Trial], list[Trial]]:
-    """Traps for one kind of mistake, and controls. The search is its own, so that it gives no hidden test away."""
+    """Returns traps and controls for one kind of mistake.
+
+    They come from a separate search, so that showing them to a student does not reveal a hidden test.
+    """
     search = Search(story, size, "experiments", given)
     search.kinds.add(kind)
     with work.budget(6_000_000):
@@ -52,7 +59,11 @@ def find_experiments(story: Story, kind: str, size: int, given: list[str] | None
 
 
 def _disarmed(search: Search, trap: Trial, kind: str) -> Iterator[Trial]:
-    """Walks away from a trap, keeping its sort of answer, to inputs that ever fewer of the solvers get wrong."""
+    """Yields inputs that are similar to a trap, but that every faulty solver of this kind gets right.
+
+    It varies the trap step by step, and keeps a change if the class of the answer stays the same and no more solvers
+    are wrong than before.
+    """
     current, fewest = trap, len(SOLVERS[kind])
     for _ in range(STEPS_FROM_A_TRAP if trap.recipe and trap.recipe.choices else 0):
         trial = search.neighbour(current)
@@ -65,7 +76,10 @@ def _disarmed(search: Search, trap: Trial, kind: str) -> Iterator[Trial]:
 
 
 def explain_output(story: Story, trial: Trial, output: str) -> tuple[list[str], list[str]]:
-    """The kinds of mistake that give this wrong output, and those that give a right one in every order that is tried."""
+    """Returns the kinds of mistake that give this wrong output, and the kinds that are ruled out.
+
+    A kind is ruled out if its solvers get the input right in every search order that is tried.
+    """
     fitting, ruled_out = [], []
     with work.budget(8_000_000):
         for kind, solvers in IN_MANY_ORDERS.items():
@@ -83,7 +97,8 @@ def _is_alike(story: Story, trial: Trial, kind: str, faulty: str, output: str) -
         return True
     if kind != "cancelled-flow-not-subtracted":
         return False
-    # Flows that break the rules are never accepted, so the two need only break the same rule.
+    # This mistake prints illegal flows, which the validator never accepts. So the two outputs count as alike if the
+    # validator's messages about them are the same apart from numbers.
     ours, theirs = (re.sub(r"\d+", "", story.objection(trial.text, trial.answer, each) or "") for each in (faulty, output))
     return ours == theirs != ""
 

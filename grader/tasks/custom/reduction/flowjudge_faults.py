@@ -1,4 +1,7 @@
-"""Solvers that go wrong as students' programs do. Behind `Network`, each makes a wrong program of the solution."""
+"""Solvers that make the mistakes that students make.
+
+When `Network` uses one of them, the instructor's solution becomes a wrong program.
+"""
 from __future__ import annotations
 
 import copy
@@ -12,10 +15,10 @@ class FaultySolver(Solver):
     """Ford-Fulkerson in one order of search. Each subclass adds one mistake."""
 
     kind = ""
-    # The solvers take turns on one network, which is built only once.
+    # All solvers share the last residual network that was built, because they are tried in turn on one question.
     _last_built: tuple[Question, Residual | None] | None = None
     _needs_details = True
-    # How near it has come to an error since this was last set to 0.
+    # This measures how near the solver has come to an error since the caller last reset it to 0.
     near_misses = 0
 
     def __init__(self, search: str, order: int) -> None:
@@ -24,7 +27,7 @@ class FaultySolver(Solver):
         self.name = f"{self.kind}/{search}-{order}"
 
     def error_in(self, question: Question, right: Answer) -> Answer | None:
-        """Its own answer, if the solution could tell that from the right one."""
+        """Returns this solver's answer if it differs from `right` in anything that the solution reads, or else None."""
         if not self.can_show_in(question, right):
             return None
         self._needs_details = right.side_was_read
@@ -52,7 +55,10 @@ class FaultySolver(Solver):
         return True
 
     def differs(self, own: Answer, right: Answer) -> bool:
-        """Another choice among right flows is no difference."""
+        """Whether the value, the cost or a cut that was read differs.
+
+        Flows are not compared, because several different flows can be right.
+        """
         return (own.value, own.cost) != (right.value, right.cost) or (
             right.side_was_read and own.source_side != right.source_side
         )
@@ -147,7 +153,8 @@ class NoReverseEdges(FaultySolver):
 
     def send(self, graph: Residual, source: int, sink: int, has_costs: bool) -> tuple[float, float]:
         sent = super().send(graph, source, sink, has_costs)
-        # On an undirected edge, the opposite direction stands in for the way back until it is full.
+        # On an undirected edge, the opposite direction does the work of the missing reverse arc until it is full. So
+        # flow in both directions is a near miss, and a nearer one for each direction that is full.
         head, room = graph.head, graph.room
         is_full = {(head[arc], head[arc - 1]): room[arc - 1] == 0 for arc in range(1, len(head), 2) if room[arc] > 0}
         nearness = [1 + full + is_full[v, u] for (u, v), full in is_full.items() if (v, u) in is_full]
@@ -190,7 +197,7 @@ class CancelledFlowNotSubtracted(FaultySolver):
 
 
 class CostNotRefunded(FaultySolver):
-    """The way back costs as much as its edge in the even orders, and nothing in the odd ones."""
+    """Gives a reverse arc the wrong cost: that of its edge if `order` is even, and 0 if `order` is odd."""
 
     kind = "cost-not-refunded"
 

@@ -1,4 +1,7 @@
-"""Runs an instructor's Python script inside this process, thousands of times a second, as if each run were its own."""
+"""Runs an instructor's Python script inside this process, thousands of times a second.
+
+Each run behaves as if it had a process of its own.
+"""
 from __future__ import annotations
 
 import atexit
@@ -13,7 +16,7 @@ from typing import Sequence
 import flowjudge_work as work
 from flowjudge_service import TooSlow, cpu_limit
 
-# Scripts read and write the descriptors too, as in open(0), so real files stand behind them.
+# Standard input and output are real files, because a script may use their descriptors directly, as in open(0).
 _INPUT, _OUTPUT = tempfile.TemporaryFile(buffering=0), tempfile.TemporaryFile(buffering=0)
 os._exit = sys.exit
 

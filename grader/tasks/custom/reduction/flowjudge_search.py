@@ -9,21 +9,23 @@ from flowjudge_choices import Dice, Recipe, varied
 from flowjudge_faults import SOLVERS, FaultySolver
 from flowjudge_story import Story, Trial
 
-# A climb starts from the best of so many fresh inputs, and ends after so many changes in a row that gain nothing.
+# A climb starts from the best of FRESH_INPUTS new inputs, and ends after PATIENCE tries in a row that gain nothing.
 FRESH_INPUTS = 15
 PATIENCE = 70
 LONGEST_CLIMB = 1000
-# The best traps are then climbed from again, until they catch every order of search or so many changes gain nothing.
+# Further climbs start from the best traps. Each ends when its trap catches every search order, or after this many
+# tries in a row that gain nothing.
 PATIENCE_FOR_THE_BEST = 300
 # The other solvers of a kind are tried only if one of its first few errs.
 SCREENING_SOLVERS = 4
-# A kind of mistake is given up after so many climbs on which no solver of that kind even erred.
+# The search gives up on a kind of mistake after this many climbs on which no solver of that kind even erred.
 HOPELESS_CLIMBS = 16
-# The mistake that most of the search is for, how many of its solvers a strong trap catches, and the further climbs to find one.
+# Most of the search is for the ESSENTIAL mistake. A trap is strong if it catches STRONG of that mistake's solvers. If
+# no trap is strong, up to EXTRA_CLIMBS further climbs look for traps for the solvers that the best one misses.
 ESSENTIAL = "no-reverse-edges"
 STRONG = 6
 EXTRA_CLIMBS = 40
-# Stands for a kind of mistake in the search against the solvers that the best trap misses.
+# This key takes the place of a kind of mistake in the search against the solvers that the best trap misses.
 UNCAUGHT = "uncaught"
 
 
@@ -33,7 +35,8 @@ class Search:
     def __init__(self, story: Story, size: int, label: str, given: list[str] | None) -> None:
         """`given` holds the inputs of a generator that is not in Python, and so cannot be run here."""
         self.story, self.size = story, size
-        # What an earlier search has learnt would change the work that this one counts, and so its result.
+        # Clear the cached verdicts of earlier searches. They would change the work that this search counts, and so
+        # its result.
         story.wrong_words.clear()
         self.dice = Dice(f"{label} {size}")
         self.given = None if given is None else iter(given)
@@ -109,10 +112,15 @@ class Search:
         return best
 
     def _score(self, trial: Trial, kind: str, seeks_full_flow: bool, to_beat: Trial | None) -> tuple[int, float, int]:
-        """Wrong answers count most. Short of those, a flow that fell short, or that nearly fills its network, is a lead."""
+        """Scores a trial for the climb, in which higher is better.
+
+        The number of solvers that get it wrong counts most. Ties are broken by how nearly the flow fills its network,
+        if `seeks_full_flow` is set and no solver is wrong, and then by how near the solvers came to a wrong answer.
+        """
         solvers = self.solvers[kind]
         if to_beat:
-            # The solvers that were right are likely to be right again, which soon shows that this is no better.
+            # Try first the solvers that were right on `to_beat`. They are likely to be right again, so a worse trial
+            # is rejected early.
             in_turn = sorted(solvers, key=lambda solver: solver.name in to_beat.wrong)
             return self.story.try_solvers(trial, in_turn, sum(solver.name in to_beat.wrong for solver in solvers)), 0, trial.leads
         self.story.try_solvers(trial, solvers[:SCREENING_SOLVERS])
@@ -133,7 +141,7 @@ class Search:
 
     def neighbour(self, trial: Trial) -> Trial | None:
         other = self._trial(self.story.generate(varied(trial.recipe, self.dice)))
-        # Neighbours are much alike, so they stand for a sort of answer only where fresh inputs seldom have it.
+        # Neighbours are much alike, so one is kept as an example only if its class of answer has fewer than two.
         if other:
             self._keep(other, 2)
         return other
@@ -170,7 +178,7 @@ def find_tests(story: Story, size: int, count: int, label: str, given: list[str]
         search.run(goals, kept_of_a_class=count, is_enough=lambda: work.left < units / 2 and bool(search.traps[ESSENTIAL]))
         for kind, goal in goals.items():
             search.strengthen(kind, (2 * goal + 2) // 3)
-    # Where traps are so rare that the best is still weak, it is worth more work than all the rest.
+    # If the best trap is still weak, traps are rare. Finding more is then worth twice the budget of the main search.
     search.on_try = lambda: report(1 - 0.15 * work.left / units)
     with work.budget(2 * units):
         solvers, found = SOLVERS[ESSENTIAL], search.traps[ESSENTIAL]

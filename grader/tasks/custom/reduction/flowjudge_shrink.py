@@ -14,7 +14,7 @@ FEW_CHOICES = 400
 # When a loop gets shorter, its items are dropped at no more than this many places.
 MOST_PLACES = 24
 
-# Which change, and which of its variants.
+# A cursor holds the index of a change, and the index of one of that change's variants.
 Cursor = tuple[int, int]
 
 
@@ -27,7 +27,11 @@ class Change(NamedTuple):
 
 
 def complexity(trial: Trial) -> tuple[int, ...]:
-    """What there is to read and to trace. The last two make numbers small and boards plain."""
+    """Measures how hard an input is to read and to trace, as a tuple in which lower is simpler.
+
+    After the input's length and its number of edges, the last two items favour small numbers, and boards that consist
+    mostly of one character.
+    """
     text = trial.text
     marks = Counter(re.sub(r"[\s\d]", "", text))
     return (
@@ -70,9 +74,9 @@ def simplest(story: Story, start: Trial, holds: Callable[[Trial], bool]) -> Iter
 
 
 def _changes(recipe: Recipe) -> Iterator[Change]:
-    """The boldest come first."""
+    """Yields the changes to try on a recipe, the largest first."""
     size, choices = recipe.size, recipe.choices or []
-    # The sizes always take the same places in the list, so a cursor stays on one for as long as it gains.
+    # The five size changes always come first in the list, so a cursor repeats one for as long as it helps.
     for smaller in (1, size // 4, size // 2, size * 3 // 4, size - 1):
         yield Change(max(1, smaller))
 
@@ -93,13 +97,17 @@ def _changes(recipe: Recipe) -> Iterator[Change]:
 def _single_changes(recipe: Recipe, places: list[int]) -> Iterator[Change]:
     for place in places:
         _, bound, value = recipe.choices[place]
-        # Either end may be the simple one, as where a high draw leaves an edge out.
+        # Try both the lowest and the highest value. Either may be simpler, since a high draw may leave an edge out.
         for other in (0, -1) if bound == FLOAT_BOUND else (0, -1, value // 2, max(0, value - 1)):
             yield Change(recipe.size, [place], other)
 
 
 def _variants(story: Story, recipe: Recipe, change: Change) -> Iterator[Recipe]:
-    """A change that shortens a loop drops its last items. The variants drop other items in their place."""
+    """Yields the recipes that carry out a change.
+
+    A change that shortens one of the generator's loops would always drop the loop's last items, so the variants drop
+    items at other positions too.
+    """
     choices = list(recipe.choices or [])
     for place in change.places:
         choices[place] = choices[place]._replace(value=change.value % choices[place].bound)
@@ -138,14 +146,20 @@ def _variants(story: Story, recipe: Recipe, change: Change) -> Iterator[Recipe]:
 
 
 def _drop_run(places: list[int], count: int, share: float, _: int) -> list[int]:
-    """`count` places in a row, at a share of the way along. It starts at a whole item where the items are alike."""
+    """Returns `count` consecutive places to drop, at a position that `share` gives from 0 to 1.
+
+    If the places divide evenly into items of `count` draws, the run starts at the start of an item.
+    """
     step = count if len(places) % count == 0 else 1
     first = round(share * max(0, len(places) - count) / step) * step
     return places[first : first + count]
 
 
 def _drop_rows_and_columns(places: list[int], count: int, share: float, lines: int) -> list[int]:
-    """The same where the draws stand for a grid, or for pairs of nodes, and `lines` rows or nodes are gone."""
+    """Returns the places to drop when `lines` nodes, or `lines` rows and columns, are removed.
+
+    This suits draws that stand for pairs of nodes or for a grid. For any others it falls back on `_drop_run`.
+    """
     nodes = next(nodes for nodes in range(len(places) + 3) if nodes * (nodes - 1) >= len(places))
     half = next(nodes for nodes in range(len(places) + 3) if nodes * (nodes - 1) >= 2 * len(places))
     for total, pairs in ((nodes, permutations(range(nodes), 2)), (half, combinations(range(half), 2))):
@@ -163,7 +177,10 @@ def _drop_rows_and_columns(places: list[int], count: int, share: float, lines: i
 
 
 def _renumbered(choices: list[Choice], bounds: dict[int, int], share: float) -> list[Choice]:
-    """Where a site now draws from fewer values, as from fewer nodes, the values above the gap move down to close it."""
+    """Renumbers the choices of each site that now draws from fewer values, such as fewer nodes.
+
+    `share` says where in the range values were removed, and the values above that gap move down to close it.
+    """
     first_bounds = {choice.site: choice.bound for choice in reversed(choices)}
     result = []
     for choice in choices:

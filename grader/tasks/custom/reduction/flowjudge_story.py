@@ -1,4 +1,7 @@
-"""An instructor's programs together: what the solution answers on an input, and which faulty solvers get that wrong."""
+"""Runs an instructor's solution, generator and validator.
+
+They tell what the solution answers on an input, and which faulty solvers get that input wrong.
+"""
 from __future__ import annotations
 
 import os
@@ -16,7 +19,7 @@ from flowjudge_faults import SOLVERS, FaultySolver
 from flowjudge_scripts import NEVER_ENDED, Script
 
 ACCEPTED = 42
-# After so many endless runs with a faulty solver, later runs get less time.
+# After this many runs with a faulty solver have timed out, later runs get less time.
 MOST_HANGS = 3
 
 
@@ -138,7 +141,7 @@ class Story:
         self.hangs += status == NEVER_ENDED
         if status != 0:
             return True, None
-        # Whether one word, such as "no", may stand for another does not depend on the input.
+        # The verdict on a one-word output, such as "no", is cached, since it is taken not to depend on the input.
         words = (trial.answer.strip(), output.strip())
         if all(word.isalpha() for word in words):
             if words not in self.wrong_words:
@@ -152,5 +155,8 @@ class Story:
 
 
 def _first_error(solver: FaultySolver, trial: Trial) -> Answer | None:
-    """Solving the recorded networks costs less than running the solution, which is needed only after an error."""
+    """Returns the solver's first wrong answer on the networks that the trial recorded, or None.
+
+    This is cheaper than running the whole solution, which is needed only after such an error.
+    """
     return next(filter(None, (solver.error_in(*network) for network in trial.networks)), None)

@@ -1,11 +1,15 @@
-"""Counts the work of a search. Counts, unlike clocks, end it at the same place on every machine."""
+"""Counts the work that a search does.
+
+A limit on this count, unlike a time limit, stops the search at the same place on every machine.
+"""
 from __future__ import annotations
 
 import math
 from contextlib import contextmanager
 from typing import Iterator
 
-# One unit is a look at one arc. The rest is priced to match, so that ten million units take a second or two.
+# One unit is the work of looking at one arc. The costs below are estimates in that unit, and ten million units take a
+# second or two.
 PER_RUN = 1200
 PER_DRAW = 20
 PER_CHARACTER = 2

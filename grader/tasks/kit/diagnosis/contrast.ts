@@ -14,13 +14,16 @@ export interface Contrast<C extends Case, A extends Assessment = Assessment> ext
   readonly triggers: readonly InstanceOf<C>[];
   /** Set where the order of a search decides which triggers show the mistake, so that one is enough. */
   readonly anyTrigger?: boolean;
-  /** What a trigger must show beyond fitting. */
+  /** A further condition, besides `fits`, that the run on a trigger must meet. */
   shows?(failed: Attempt<C, A>): boolean;
   /** The program must pass each of these. */
   readonly controls: readonly InstanceOf<C>[];
   /** Whether a run passes a control. By default its solution must be right. */
   passes?(run: Attempt<C, A>): boolean;
-  /** Returns the sentences for the student. Any that speak of more than these runs need `isContradictedBy`. */
+  /**
+   * Returns the sentences for the student. If a sentence makes a claim about other runs than those on the triggers
+   * and controls, supply `isContradictedBy` too.
+   */
   evidence(witness: Attempt<C, A>): readonly string[];
   readonly isContradictedBy?: (run: Attempt<C, A>) => boolean;
 }

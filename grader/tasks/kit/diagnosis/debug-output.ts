@@ -89,7 +89,7 @@ export function debugOutput<C extends Case>(definition: Definition<C>): TaskMist
     hint: 'The judge reads standard output and expects the answer alone, in the form that the statement gives. Anything meant for human eyes can go to standard error.',
     fits,
     async investigate(probes) {
-      // Where the answer is a sentence, other words are a matter of wording.
+      // If the answer is meant to contain words, unexpected words are more likely wrong wording than debugging text.
       if ('pattern' in definition.dialect.answer || 'edge' in definition.dialect.answer) return undefined;
       const { eventful, unechoed } = subject.examples();
       const occasions = [...(unechoed[0] ?? []), ...eventful];

@@ -28,7 +28,8 @@ export function diagnosesOf<C extends Case>(
     mistakes: () =>
       Object.fromEntries(Object.entries(table()).map(([kind, each]) => [kind, withSubject(each)])),
 
-    // A program that merely searches in a random order, as over a hash table, still gives a forced answer.
+    // A program that merely searches in a random order, as over a hash table, still gives the same result every time
+    // on an instance that has only one right answer.
     async isRepeatable(probes) {
       const first = await tryOn({ ...probes, subject }, subject.examples().forced);
       if (!first || hitLimit(first)) return false;

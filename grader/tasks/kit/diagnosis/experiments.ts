@@ -12,7 +12,7 @@ export async function tryOn<C extends Case, A extends Assessment>(
   return testCase && probes.run(testCase, fullTime);
 }
 
-/** Runs the instances in turn until one run is `last`. While each runs, a free core starts on the next. */
+/** Runs the instances in turn until `isLast` is true of a run. While each runs, a free core starts on the next. */
 async function runUntil<C extends Case, A extends Assessment>(
   probes: Probes<C, A>,
   instances: readonly InstanceOf<C>[],

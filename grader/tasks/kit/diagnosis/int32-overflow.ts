@@ -12,7 +12,10 @@ export interface Sums<C extends Case> {
    * sum there is about `total`.
    */
   reaching(total: number): Record<string, { instance: InstanceOf<C>; sum: number }>;
-  /** Whether a run has stopped at `bound`, which is an "infinity" of the program's and no overflow. */
+  /**
+   * Whether the run's result is capped at `bound`. That points to the program's value for infinity, not to an
+   * overflow.
+   */
   stopsAt?(run: Attempt<C>, bound: number): boolean;
 }
 

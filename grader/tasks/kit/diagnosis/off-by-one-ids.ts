@@ -5,7 +5,10 @@ import type { Case, InstanceOf } from '../case.js';
 import { allWith, failsAgain, tryOn } from './experiments.js';
 import { onProbe, type Probes, type Subject, type TaskMistake } from './subject.js';
 
-/** The "end node" is the one that the other way of counting does not have: 0 when counting from 0, and n from 1. */
+/**
+ * The "end node" is the node whose number does not exist in the other way of counting. It is node 0 if the problem
+ * counts from 0, and node n if it counts from 1.
+ */
 export interface Numbering<C extends Case> {
   /** The number of the first node, or undefined if nodes have names. */
   readonly firstNode: number | undefined;
@@ -57,7 +60,10 @@ export function offByOneIds<C extends Case>(subject: Subject<C>, numbering: Numb
     };
   }
 
-  /** Numbers that are converted when they are read and not when they are printed are wrong on every instance. */
+  /**
+   * Detects a program that converts node numbers when it reads them, but not back when it prints them. Such a program
+   * is wrong on every instance.
+   */
   async function printsShifted(probes: Probes<C>): Promise<Evidence<Attempt<C>> | undefined> {
     for (const shift of SHIFTS) {
       const [witness] = (await allWith(probes, unused, (run) => numbering.isShifted(run, shift))) ?? [];

@@ -8,7 +8,10 @@ import type { TaskMistake } from './subject.js';
 const STACK_OVERFLOW =
   /RecursionError|recursion depth|StackOverflow|call stack size|stack overflow|stack level too deep/i;
 export const SHORT_PATH = 8;
-/** C and C++ die of the same signal when an array is too short, but only a deep stack fills memory first. */
+/**
+ * A crash with no stack-overflow message must use this much more memory than the control. In C and C++, an array that
+ * is too short gives the same signal, but only a deep stack fills memory first.
+ */
 const DEEP_STACK_KB = 4096;
 
 export interface Depths<Instance> {

@@ -19,11 +19,11 @@ export interface Subject<C extends Case, A extends Assessment = Assessment> {
   probeCase(instance: InstanceOf<C>): C | undefined;
   /** Describes a probe in the student's terms, as in "the edges 0→1 (3), 1→2 (2)". */
   inWords(testCase: C): string;
-  /** The printed result, to follow "answers": "3". */
+  /** Returns the printed result, such as "3". It follows the words "your program answers". */
   result(run: Attempt<C, A>): string | undefined;
-  /** The right result, to follow "where": "the maximum is 5". */
+  /** Returns a clause on the right result, such as "the maximum is 5". It follows the word "where". */
   rightResult(run: Attempt<C, A>): string;
-  /** What is wrong with an answer whose result is right, to follow "prints". */
+  /** Describes what is wrong with an answer whose result is right. It follows the words "your program prints". */
   wrongParts?(run: Attempt<C, A>): string;
   resultIsRight(run: Attempt<C, A>): boolean;
   /** Whether the result is right, and the solution too as far as it was printed. */

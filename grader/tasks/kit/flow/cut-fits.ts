@@ -13,7 +13,10 @@ export function isMinimumCut(network: Network, cut: readonly number[], minimum: 
   return !checkCutShape(network, cut) && cutCapacity(network, cut) === minimum;
 }
 
-/** This is for an answer that holds nothing but a cut, and so has no value to compare. */
+/**
+ * Whether the printed cut fits the network `other`. This is for an answer that holds only a cut, and so has no value
+ * to compare.
+ */
 export function cutFits(other: Network, { nodes, edges }: Cut, run: GraphRun, protocol: Protocol): boolean {
   const { value } = solve(other);
   // Where every capacity is 1, many programs print their flow's value as the count, whatever edges they then list.

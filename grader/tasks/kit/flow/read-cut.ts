@@ -91,7 +91,7 @@ function readCutNodes(tokens: Tokens, graph: LabelledGraph): Cut | undefined {
     const node = readNode(tokens, graph, () => `node ${place} of ${count} ${where}`);
     if (node === undefined) return undefined;
     if (name !== undefined && node === UNKNOWN_NODE) unknownName ??= shorten(unquote(name));
-    // Among n + 1 nodes one is already unknown or repeated, so the rest need not be kept.
+    // A list of n + 1 nodes already holds an unknown or a repeated one, so any further nodes need not be kept.
     if (nodes.length <= graph.network.nodeCount) nodes.push(node);
   }
   return { nodes, unknownName };

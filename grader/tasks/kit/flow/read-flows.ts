@@ -103,7 +103,7 @@ function readMatrix(tokens: Tokens, graph: LabelledGraph): Amount[] | undefined 
   const pairs = pairFlows(graph);
   for (const [index, flow] of entries.entries()) {
     const [from, to] = [rowOf(index), index % nodeCount];
-    // Many textbooks keep f(v, u) = −f(u, v), which says the same thing twice.
+    // Many textbooks define f(v, u) = −f(u, v), so a negative entry that only mirrors the opposite one is skipped.
     if (flow === 0 || (flow < 0 && negate(flow) === entries[to * nodeCount + from])) continue;
     if (pairs.put(from, to, flow) !== 'no-edge') continue;
     // The cursor goes back to the entry, so that the fault quotes its token and its line.

@@ -29,7 +29,7 @@ export function shuffleGraph(graph: Graph, seed: string, keep: FileComments['kee
     : withCapacities({ ...shuffled, edges: ordered }, (place) => graph.edges[place]!.capacity);
 }
 
-/** Copies side by side, which share the source and the sink. */
+/** Joins the copies into one graph, in which they share only the source and the sink. */
 function sideBySide(copies: readonly Graph[]): Graph {
   const sink = copies.reduce((total, { nodeCount }) => total + nodeCount - 2, 1);
   let next = 1;

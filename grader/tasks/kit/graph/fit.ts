@@ -112,7 +112,7 @@ function withFillerEdges(network: Graph, limits: GraphLimits): Graph {
     pairs.add(pair);
     edges.push(edge);
   }
-  // Only where parallel edges are allowed can the free pairs run out.
+  // Fill up with parallel edges. The unused pairs of nodes can run out only if the limits allow such edges.
   while (edges.length < limits.edges.min) edges.push({ ...edges[0]!, capacity: limits.capacity.min });
   return { ...network, nodeCount, edges };
 }

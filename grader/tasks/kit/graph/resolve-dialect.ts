@@ -31,7 +31,7 @@ export function resolveDialect(
 ): InputDialect {
   const { layout = 'edges', firstNode = 0, undirected = false, ...input } = declared.input ?? {};
   const footer = linesOf(input.footer ?? []);
-  // Whatever the footer states need not be taken out of the usual header by hand.
+  // The default header leaves out the fields that the footer states, so the author need not declare a header too.
   const usualHeader = (layout === 'matrix' ? ['n'] : ['n', 'm', 's', 't']).filter(
     (word) => !footer.join(' ').split(' ').includes(word),
   );

@@ -27,9 +27,9 @@ export type GraphMistake = TaskMistake<GraphCase>;
 
 export interface GraphSubject<A extends Assessment = Assessment>
   extends Subject<GraphCase, A>, GraphSettings {
-  /** What a right program does, to follow "It": "finds the maximum". */
+  /** Says what a right program does, such as "finds the maximum". It follows the word "It" in a sentence. */
   readonly success: string;
-  /** The value of the flow that an answer claims, or the number of its paths, and the right one. */
+  /** Returns the flow's value, or the number of paths, that an answer claims. `maximum` returns the right number. */
   claimedValue(run: Attempt<GraphCase, A>): number | undefined;
   maximum(run: Attempt<GraphCase, A>): number;
   /** Whether the printed result would be right on another directed network. */

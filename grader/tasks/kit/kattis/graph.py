@@ -3,7 +3,10 @@ INPUT, ANSWER, LIMITS = PROBLEM["input"], PROBLEM["answer"], PROBLEM["limits"]
 
 
 class Graph:
-    """Its nodes count from 0. It adds the terminals to `fields`, where the input leaves them implied."""
+    """A graph whose nodes are numbered from 0.
+
+    The constructor adds `s`, `t` and `m` to `fields` if the input does not state them.
+    """
 
     def __init__(self, fields: Values) -> None:
         ends = fields.get("u", []) + fields.get("v", []) + [fields[name] for name in "st" if name in fields]
@@ -61,7 +64,7 @@ def stated_flows(graph: Graph, answer: Values) -> Iterator[Tuple[int, int, Numbe
             yield graph.node(u), graph.node(v), flow, None
     elif INPUT["layout"] == "matrix":
         for u, row in enumerate(answer["flow"]):
-            # f(v, u) = -f(u, v) says the same thing twice.
+            # Skip a negative entry that only mirrors the opposite one, as in f(v, u) = -f(u, v).
             yield from ((u, v, flow, None) for v, flow in enumerate(row) if flow > 0 or -flow != answer["flow"][v][u])
     else:
         for (u, v, capacity, cost), flow in zip(graph.edges, answer["flow"]):
@@ -70,7 +73,10 @@ def stated_flows(graph: Graph, answer: Values) -> Iterator[Tuple[int, int, Numbe
 
 
 def check_flow(graph: Graph, answer: Values) -> Tuple[Number, Number]:
-    """The value and the cost of an answer's flow, which must be feasible. A pair's cheapest edges fill first."""
+    """Checks that an answer's flow is feasible, and returns its value and its cost.
+
+    Flow that is given for a pair of nodes fills the cheapest edges between them first.
+    """
     rooms = collections.defaultdict(list)
     for u, v, capacity, cost in sorted(graph.arcs, key=lambda arc: arc[3]):
         rooms[u, v].append([capacity, cost])

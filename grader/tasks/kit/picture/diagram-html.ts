@@ -47,7 +47,10 @@ export function keyOf(
   );
 }
 
-/** Leaves room for what any of the panels writes, so that all can share one layout. */
+/**
+ * Returns the sizes to lay out. They leave room for the longest text of any panel, so that all panels can share one
+ * layout.
+ */
 export function diagramShape(diagram: Diagram): Shape {
   const roomFor = (texts: readonly (string | undefined)[]) => {
     const [longest] = texts.filter(Boolean).sort((a, b) => b!.length - a!.length);

@@ -4,7 +4,7 @@ import type { Network } from '../../../../reference/network.js';
 export interface NetworkPart {
   readonly nodes: readonly number[];
   readonly edges: readonly number[];
-  /** The nodes that have edges besides these. */
+  /** The nodes that also have edges outside this part. */
   readonly cropped: ReadonlySet<number>;
 }
 

@@ -21,7 +21,7 @@ class Edge(NamedTuple):
 
 
 class Question(NamedTuple):
-    """A network to solve. Its nodes are places in `labels`."""
+    """A network to solve. Each node is an index into `labels`."""
 
     labels: list[Hashable]
     edges: list[Edge]
@@ -38,13 +38,14 @@ class Answer:
         self.cost = cost
         self.flows: list[float] = []
         self.source_side: set[int] = set()
-        # The search for tests compares only what the solution has looked at.
+        # These record whether the instructor's solution asked for the flows or the cut. The search for tests compares
+        # only what the solution asked for.
         self.flows_were_read = False
         self.side_was_read = False
 
 
 class Residual:
-    """A residual network. Each edge is an even arc, and the odd arc after it is the way back."""
+    """A residual network. Each edge is an arc with an even index, and the next arc is its reverse."""
 
     def __init__(self, node_count: int, unlimited: float) -> None:
         self.unlimited = unlimited
@@ -110,7 +111,7 @@ class Solver:
             return Answer(None)
         value, cost = self.send(graph, question.source, question.sink, question.has_costs)
         answer = Answer(start[0] + value, start[1] + cost)
-        # No bounded flow reaches half of the number that stands for an unlimited capacity.
+        # A finite maximum flow is always less than half of `graph.unlimited`, so a larger flow is infinite.
         if 2 * (start[0] + value) > graph.unlimited:
             if question.has_costs:
                 raise ValueError("a path of unlimited edges joins the source to the sink, so no flow is maximum")
@@ -119,7 +120,11 @@ class Solver:
         return answer
 
     def residual_of(self, question: Question) -> Residual | None:
-        """The room above the lower bounds, with two spare nodes. None if a bound is above its capacity."""
+        """Builds the residual network, in which each edge has room for its capacity minus its lower bound.
+
+        Two extra nodes serve as the supply and the demand when the lower bounds are met. Returns None if a lower
+        bound is above its edge's capacity.
+        """
         edges = question.edges
         if any([edge.lower > edge.capacity for edge in edges]):
             return None
@@ -152,7 +157,8 @@ class Solver:
 
         if has_costs and any([edge.cost < 0 for edge in edges]) and graph.potentials() is None:
             _refuse_unlimited_negative_cycle(question)
-            # Once every negative edge is full, all arcs with room cost at least nothing.
+            # Filling every edge of negative cost removes the negative cycles, since no arc with room then has a
+            # negative cost.
             for index, edge in enumerate(edges):
                 if edge.cost < 0:
                     amount = graph.push([2 * index])
@@ -330,7 +336,11 @@ class Network:
 
 
 def _flows_by_pair(question: Question, answer: Answer) -> dict[tuple[int, int], float]:
-    """Adds up parallel edges. Flow that only goes to and fro on free edges, as on an undirected one, is cancelled."""
+    """Returns the total flow from each node to each other, with parallel edges added up.
+
+    Flow in both directions between two nodes, as on an undirected edge, is cancelled where the edges cost nothing and
+    their lower bounds allow it.
+    """
     total: dict[tuple[int, int], float] = {}
     spare: dict[tuple[int, int], float] = {}
     for edge, flow in zip(question.edges, answer.flows):

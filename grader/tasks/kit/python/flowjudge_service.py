@@ -20,7 +20,10 @@ def _stop(*_: object) -> None:
 
 @contextmanager
 def cpu_limit(seconds: float) -> Iterator[None]:
-    """Raises TooSlow after so much CPU time. Windows has no such timer, so the judge's own clock must do there."""
+    """Raises TooSlow once the block has used `seconds` of CPU time.
+
+    Windows has no such timer, so there only the time-out in python-service.ts applies.
+    """
     if not hasattr(signal, "setitimer"):
         yield
         return
@@ -61,7 +64,7 @@ def serve(operations: dict[str, Callable[..., object]]) -> None:
     is_one_pipe = sys.argv[1] == sys.argv[2]
     requests = open(sys.argv[1], "r+b" if is_one_pipe else "rb", buffering=0 if is_one_pipe else -1)
     _replies = requests if is_one_pipe else open(sys.argv[2], "wb")
-    # What an instructor's code prints while debugging would add up to the output limit.
+    # Discard what an instructor's code prints, because over many requests it would exceed the output limit.
     sys.stdout = sys.stderr = open(os.devnull, "w")
     _send({"started": True})
     for line in requests:

@@ -107,7 +107,8 @@ function inheritedCases<C extends Case>(
   if (changed) note('Changed to fit the limits.');
   const isSame = (section: 'input' | 'answer') =>
     !changed && isDeepStrictEqual(definition.dialect[section], from.dialect[section]);
-  // A sample's line goes into the statement, where "the terminals can be any nodes" must never be false.
+  // A sample's description is printed in the statement, so it is dropped if the sample or the dialect has changed. A
+  // description such as "the terminals can be any nodes" could then be false.
   if (sample) return [{ testCase, describe: (about) => (isSame('input') && isSame('answer') ? about : '') }];
 
   const describe = (about: string) => (changed ? CHANGED : isSame('input') ? about : asFitted(about));

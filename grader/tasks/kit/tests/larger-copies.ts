@@ -1,4 +1,7 @@
-/** Works out how large a generated test can be repeated, where a problem's limits are wider than those it was made for. */
+/**
+ * Works out the size of a larger copy of a generated test, for a problem whose limits are wider than those that the
+ * test was made for.
+ */
 import { isDeepStrictEqual } from 'node:util';
 import { listed } from '../../../text/words.js';
 import type { Case } from '../case.js';

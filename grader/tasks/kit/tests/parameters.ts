@@ -92,7 +92,7 @@ function raised(
   }, start);
 }
 
-/** The greatest value that passes `test`, by bisection. `low` passes it. */
+/** Returns the greatest value from `low` to `high` that passes `test`, by bisection. `low` must pass it. */
 function greatest(low: number, high: number, test: (value: number) => boolean): number {
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);

@@ -1,4 +1,5 @@
-# The check of an answer to maximum flow. In a right one, every part comes to the maximum.
+# Checks an answer to maximum flow. In a right answer, the value, the flow's value and the cut's capacity all equal
+# the maximum.
 PARTS = {
     "value": ("The value is wrong.", None),
     "flow": ("The flow is not maximum.", operator.gt),

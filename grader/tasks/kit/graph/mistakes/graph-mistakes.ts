@@ -87,7 +87,10 @@ function numberingOf(subject: GraphSubject): Numbering<GraphCase> {
   };
 }
 
-/** The last edge is the narrowest, so a search for the cut goes all the way too. Spare nodes hang off the source. */
+/**
+ * Builds one path from the source to the sink, and attaches the spare nodes to the source as dead ends. The last edge
+ * is the narrowest, so that the search for the cut also follows the whole path.
+ */
 function pathWithDeadEnds(nodeCount: number, length: number, { capacity }: GraphLimits): Graph {
   const sink = nodeCount - 1;
   const narrow = Math.max(1, Math.ceil(capacity.min));
@@ -111,7 +114,8 @@ export function capacitySums({ capacity, edges }: GraphLimits): Sums<GraphCase> 
   return {
     largest: ({ network }) => totalCapacity(network),
     reaching(sum) {
-      // Sums on both sides of a power of two are made of as many shares.
+      // The count comes from the nearest power of two, so that sums just below and just above it have the same number
+      // of shares.
       const count = Math.ceil((2 ** Math.round(Math.log2(sum)) + 5) / capacity.max);
       const shares = range(count > edges.max ? 0 : count).map((share) => Math.floor((sum + share) / count));
       return Object.fromEntries(

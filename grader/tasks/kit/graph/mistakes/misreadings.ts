@@ -61,7 +61,7 @@ function misreading(subject: GraphSubject, mistake: Misreading): GraphMistake {
 
 export function assumedTerminals(subject: GraphSubject): GraphMistake {
   const { limits } = subject;
-  // With a first and b last, every choice of terminals has a value of its own.
+  // When node a is numbered first and node b last, each choice of terminals gives a different maximum.
   const texts = ['s-a:9 a-b:4 b-t:7 a-t:2 s-b:1', 's-a:20 a-b:5 b-t:17 a-t:3 s-b:6'];
   const unit = ['s-a a-t s-b b-t', 's-a a-t s-b b-t'];
   const asked = 'The source there is node {s} and the sink node {t}. That would be right';

@@ -22,10 +22,12 @@ export function oppositeEdgesMixed(subject: GraphSubject): GraphMistake {
     hint: 'An edge v→u in the input is not the same thing as the way back along u→v. Follow such a pair through your program, from reading the two edges to printing the flow on each.',
     fits: (failed) => hasOppositeEdges(failed.testCase.instance) && mayBeWrong(subject, failed),
     async investigate(probes, failedTests) {
-      // Almost any fault in the residual network shows on opposite edges too.
+      // Almost any fault in the residual network shows on opposite edges too, so this diagnosis is skipped for a
+      // program that also fails on a plain network.
       if (failedTests.some((run) => failsOnPlainNetwork(subject, run))) return undefined;
       for (const text of PAIRS) {
-        // The spare node z gives the controls the trigger's size: b→a ends there, or passes through.
+        // The spare node z gives the trigger and the controls the same number of nodes. In the controls, the edge b→a
+        // either ends at z instead, or passes through z.
         const [triggers, diverted, parted] = [
           `${text} z`,
           text.replace('b-a', 'b-z'),

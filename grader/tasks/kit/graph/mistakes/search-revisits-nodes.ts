@@ -17,7 +17,7 @@ export function searchRevisitsNodes(subject: GraphSubject): GraphMistake {
     hint: 'A search should enter each node once, however many routes lead to it. At which moment do you mark a node as seen, what can happen before that, and does the mark stay?',
     fits,
     async investigate(probes, failedTests) {
-      // A wrong answer matters more.
+      // Skip this diagnosis if any test failed without hitting a limit, because such a failure matters more.
       if (!failedTests.every(hitLimit)) return undefined;
       const { nodes, edges, value, capacity } = limits;
       // With few nodes to spend, layers of three give more routes than layers of two.

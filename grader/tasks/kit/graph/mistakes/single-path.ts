@@ -7,7 +7,10 @@ import { hasParallelEdges } from '../shape.js';
 import { sketchesWithin } from '../sketch.js';
 import { fallsShort, type GraphMistake, type GraphRun, type GraphSubject } from '../subject.js';
 
-/** In the last network a second path gets only the rest of 9, so a program that prints its last bottleneck gives neither 4 nor 7. */
+/**
+ * Each of these networks needs several paths. In the last, the second path gets only what the first leaves of the
+ * capacity 9, so a program that prints its last bottleneck gives neither 4 nor 7.
+ */
 const SEVERAL_PATHS = [
   's-a:4 a-t:6 s-b:9 b-t:7',
   's-t:7 s-a:5 a-t:4 s-b:8 b-c:4 c-t:6',
