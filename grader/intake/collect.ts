@@ -47,6 +47,7 @@ interface Walk {
 }
 
 const SOURCE_ONLY = 'Hand in only the source files of your program.';
+const COMPANION_LIMITS = `jars may come to ${megabytes(LIMITS.jarBytes)}, and other files that a build needs to ${megabytes(LIMITS.companionBytes)}, in ${LIMITS.companionFiles} files`;
 
 /** Throws a Refusal for a path that escapes and for a hand-in past a limit. */
 export function collectFiles(
@@ -83,7 +84,10 @@ async function collectLevel(
   }
   for (const { path, entry } of walk.otherFiles) {
     const included = entry.name.includes('.') && refersTo(collected.files, entry.name);
-    if (!(included && (await takeCompanion(entry, path, walk)))) collected.others.push(path);
+    if (included && (await takeCompanion(entry, path, walk))) continue;
+    // A build may fail for want of such a file, so leaving it out must not look like the student's mistake.
+    if (included || isBinary(entry.name)) collected.faults.push(`${path} was left out: ${COMPANION_LIMITS}.`);
+    else collected.others.push(path);
   }
 
   const unpacked: UnpackedArchive[] = [];

@@ -304,3 +304,14 @@ describe('disks', () => {
     await expect(readSubmission(join(tempFolder(), 'a.py'))).rejects.toMatchObject({ name: 'InputError' });
   });
 });
+
+test.each([
+  [{ 'Main.java': 'class Main {}', 'lib/big.jar': Buffer.alloc(21e6) }, 'lib/big.jar'],
+  [{ 'main.c': `#include "table.txt"\n${C}`, 'table.txt': '1,'.repeat(1.1e6) }, 'table.txt'],
+])(
+  'a file that a build needs and that passes its limit marks the work as unopened, case %#',
+  async (files, path) => {
+    const { unopened, notes } = await readSubmission(tempFolder(files));
+    expect([unopened, notes]).toEqual([true, [expect.stringContaining(`${path} was left out`)]]);
+  },
+);
