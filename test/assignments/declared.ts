@@ -36,11 +36,12 @@ while take(1) != [0]:
     print(f"Network {case}\nThe bandwidth is {solve(rows(m, 3), s, t, True).value}.\n")`),
   },
   USTC: {
-    explainedLike: 'A file exercise',
+    explainedLike: 'Westminster',
     keys: `input: { header: n m, footer: s t }\n${VALUE}\n${FLOW}`,
     student: py('load(); n, m = take(2)\nprint(solve(rows(m, 3), *take(2)).value)'),
   },
   'A file exercise': {
+    explainedLike: 'Westminster',
     keys: `input: { header: n m, footer: s t, file: in.txt }
 answer: { parts: [value, flow], layout: until-end, edge: u v flow/capacity, file: out.txt }\n${FLOW}`,
     student: py(`load("in.txt"); n, m = take(2); edges = rows(m, 3); net = solve(edges, *take(2))
@@ -195,6 +196,7 @@ print(*(crew.get(a, -1) for a in range(n)))`),
     ),
   },
   KTH: {
+    explainedLike: 'Pilot pairs',
     keys: `input: { header: [l r, m], firstNode: 1, oneNumbering: true }\nanswer: { parts: [value, matching], layout: kth }\n${MATCHING}`,
     student: py(
       'load(); print(*take(2)); pairs = match(rows(*take(1), 2)); print(len(pairs))\nfor pair in pairs: print(*pair)',

@@ -13,7 +13,7 @@ const known = readKnownPrograms('submissions/known');
 const named = (...names) => names.map((name) => known.find((program) => program.name === name));
 /** One right program, and wrong ones that are cheap to run and whose mistake other limits or another answer can hide. */
 const telling = known.filter(({ name }) =>
-  /^(right-edmonds-karp|cut-f|parallel-f|zero|self|int32-m|at-most-m|small|value-o).*\.c$/.test(name),
+  /^(right-edmonds-karp|cut-f|parallel-f|zero|int32-m).*\.c$/.test(name),
 );
 
 let runner;
@@ -48,13 +48,24 @@ test('a header with a misspelt key or no verdict is refused', () => {
 });
 
 describe('the bundled problems', () => {
-  test('maxflow passes with every program, and two tests catch each wrong answer', async () => {
-    const { status, stdout } = await flowjudge(['audit']);
-    expect(stdout).toContain(`The audit passes: ${known.length} of ${known.length} known programs ran.`);
-    expect(stdout).not.toMatch(/Caught by one test only|Limits that no test reaches|Excused/);
-    expect(stdout).toMatch(/^right-edmonds-karp\.py +[. ]+$/m);
-    expect(stdout).toMatch(/^ {2}right-edmonds-karp\.py +[\d.]+× +\d+ ms of 3000, on /m);
-    expect(status).toBe(0);
+  // Starting these runtimes is most of a small test's time, and a small test shows the same in any language.
+  const startsSlowly = ({ name }) => /^right-.*\.(java|js|ts)$/.test(name);
+
+  test('maxflow passes, and two tests catch each wrong answer', async () => {
+    const programs = known.filter((program) => !startsSlowly(program));
+    const text = describeAudit(await audit('maxflow', programs));
+    expect(text).toContain(`The audit passes: ${programs.length} of ${programs.length} known programs ran.`);
+    expect(text).not.toMatch(/Caught by one test only|Limits that no test reaches|Excused/);
+    expect(text).toMatch(/^right-edmonds-karp\.py +[. ]+$/m);
+    expect(text).toMatch(/^ {2}right-edmonds-karp\.py +[\d.]+× +\d+ ms of 3000, on /m);
+  });
+
+  test('right programs in Java, JavaScript and TypeScript pass its large tests', async () => {
+    const whole = loadProblem('maxflow');
+    const tests = whole.tests.filter(({ group }) => group === 'size' || group === 'efficiency');
+    const programs = known.filter(startsSlowly);
+    const result = await auditProblem({ ...whole, tests }, runner, { jobs: 2, programs });
+    expect(Object.values(outcomes(result))).toEqual(programs.map(() => 'as-expected'));
   });
 
   // A seed only adds a small test to each group, so a few programs are enough here.

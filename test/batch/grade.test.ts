@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
+import { problemFolder } from '../problem/own-problem.js';
 import { bin, finished, flowjudge, root } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
 import { until } from '../support/processes.js';
@@ -12,9 +13,36 @@ const resultsIn = (out) => JSON.parse(readFileSync(join(out, 'results.json'), 'u
 const scoresIn = (out) => Object.fromEntries(resultsIn(out).submissions.map(({ id, score }) => [id, score]));
 const problem = tinyProblem({ limits: { nodes: [2, 3], edges: [1, 2], capacity: [5, 7] } });
 
+/** The tests of maxflow that the example class's mistakes need. The audit tries programs on all of them. */
+function someOfMaxflow() {
+  const names = [
+    'awkward-edges/parallel-edges',
+    'awkward-edges/no-edges',
+    'cancellation/shortest-path-blocks',
+    'cuts/reached-backwards',
+    'large-numbers/past-32-bits',
+  ];
+  const read = (name) => readFileSync(join(root, 'problems/maxflow/networks', `${name}.txt`));
+  return problemFolder(
+    {
+      groups: [
+        { name: 'all', weight: 100, generate: [{ family: 'anti-dfs', with: { levels: 30, backwards: 1 } }] },
+      ],
+    },
+    Object.fromEntries(names.map((name) => [`networks/${basename(name)}.txt`, read(name)])),
+  );
+}
+
 test('the example class is graded, and results.json obeys its schema', async () => {
   const out = tempFolder();
-  const { status, stdout } = await flowjudge(['grade', 'submissions/class', '--out', out]);
+  const { status, stdout } = await flowjudge([
+    'grade',
+    'submissions/class',
+    '--problem',
+    someOfMaxflow(),
+    '--out',
+    out,
+  ]);
   expect([status, stdout.trim().split('\n').at(-1)]).toEqual([0, `Report: ${join(out, 'index.html')}`]);
   const results = resultsIn(out);
   const validate = new Ajv().compile(

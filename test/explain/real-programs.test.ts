@@ -18,14 +18,12 @@ let runner;
 beforeAll(async () => (runner = await createRunner({ sandbox: 'preferred', jobs: 1 })));
 afterAll(() => runner.close());
 
-// test/bench/diagnoses.js judges them all.
+// test/bench/diagnoses.js judges them all. The example class of grade.test.ts has JavaScript and C++.
 test.each([
   ['dict-reset.py', 'awkward-edges'],
-  ['maps-capacity.js', 'samples'],
   ['objects-labels.java', 'samples'],
   ['hash-greedy.go', 'cancellation'],
   ['scaling-underflow.rs', 'samples'],
-  ['grid-all-float.cpp', 'large-numbers'],
   ['star-adds-back.c', 'cancellation'],
   ['star-printf-d.c', 'large-numbers'],
   ['star-small-inf.c', 'large-numbers'],
