@@ -1,6 +1,6 @@
 /**
  * Reads an instructor's test file as several cases, for a custom task. Such a task does not know its input's
- * format, so it cannot tell where a case ends.
+ * format, so the file is split by trying the instructor's solution on it, which split-by-solution.ts does.
  */
 import { hashOf } from '../hash.js';
 import { InputError } from '../input-error.js';

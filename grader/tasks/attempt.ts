@@ -1,4 +1,4 @@
-/** The basic types of judging: a test case, a program's run on it, and the assessment of its output. */
+/** The basic types of judging, and a few questions about them: a test case, a program's run on it, and the assessment of its output. */
 import type { TestVerdict } from '../verdict.js';
 
 /** One instance of a task, as it is put to a program. Each task adds fields of its own. */

@@ -40,7 +40,7 @@ def describe_error(error: BaseException) -> str:
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)
-        if frame.filename.startswith(os.path.dirname(__file__)) and "flowjudge_" not in os.path.basename(frame.filename)
+        if frame.filename.startswith(os.path.dirname(__file__)) and not os.path.basename(frame.filename).startswith(("flowjudge_", "flowjudge."))
     ]
     steps = [f"{os.path.basename(frame.filename)}, line {frame.lineno}: {frame.line}\n" for frame in frames[-3:]]
     return "".join(steps + traceback.format_exception_only(type(error), error)).strip()
