@@ -24,7 +24,8 @@ export interface CostResidual {
 /** The residual network of the zero flow, with `value` units waiting at the source and wanted at the sink. */
 export function costResidual({ nodeCount, source, sink, edges }: CostNetwork, value: number): CostResidual {
   const first = new Int32Array(nodeCount + 1);
-  for (const { from, to } of edges) {
+  for (let index = 0; index < edges.length; index++) {
+    const { from, to } = edges[index]!;
     if (from === to) continue;
     first[from + 1]!++;
     first[to + 1]!++;
@@ -62,7 +63,10 @@ export function costResidual({ nodeCount, source, sink, edges }: CostNetwork, va
 
 /** The flow on each edge, which is the room of the arc against it. */
 export function edgeFlowsOf({ arcOf, opposite, room }: CostResidual): number[] {
-  return Array.from(arcOf, (arc) => (arc === NONE ? 0 : room[opposite[arc]!]!));
+  const flows = new Array<number>(arcOf.length).fill(0);
+  for (let edge = 0; edge < arcOf.length; edge++)
+    if (arcOf[edge] !== NONE) flows[edge] = room[opposite[arcOf[edge]!]!]!;
+  return flows;
 }
 
 /** A queue of nodes, first in and first out, that holds each node at most once. */

@@ -22,6 +22,8 @@ export interface PricedFlow {
 const SCALING_FACTOR = 16;
 /** How many arcs of a path are found before flow is pushed along it. Anything from 3 to 8 is about as fast. */
 const PATH_LENGTH = 6;
+/** An update is due after a relabel for each node, and one more for every so many arcs, since it scans them all. */
+const ARCS_A_RELABEL = 16;
 /** The search for a proof gives up after this many scans a node. Once epsilon is below 1/n, it needs at most two. */
 const SCANS_A_NODE = 4;
 
@@ -86,7 +88,7 @@ function moveExcesses(residual: CostResidual, buckets: Buckets, epsilon: number)
       if (relabelsBeforeUpdate <= 0) {
         updatePotentials(residual, buckets, epsilon);
         currentArc.set(first);
-        relabelsBeforeUpdate = nodeCount;
+        relabelsBeforeUpdate = nodeCount + Math.floor(head.length / ARCS_A_RELABEL);
       }
 
       let tip = start;
@@ -141,7 +143,8 @@ function bankWholeParts(
   { nodeCount, first, head, cost, potential }: CostResidual,
   banked: Float64Array,
 ): void {
-  const whole = potential.map(Math.floor);
+  const whole = new Float64Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) whole[node] = Math.floor(potential[node]!);
   for (let node = 0; node < nodeCount; node++) {
     const own = whole[node]!;
     banked[node]! += own;

@@ -53,12 +53,13 @@ export function updatePotentials(residual: CostResidual, buckets: Buckets, epsil
     const own = potential[node]!;
     for (let arc = first[node]!, end = first[node + 1]!; arc < end; arc++) {
       const other = head[arc]!;
-      if (distance[other]! <= reached || room[opposite[arc]!] === 0) continue;
+      const known = distance[other]!;
+      if (known <= reached || room[opposite[arc]!] === 0) continue;
       // The arc from `other` to `node` turns negative once `other` has fallen by this many steps more than `node`.
       const steps = Math.floor((potential[other]! - own - cost[arc]!) * stepsPerUnit) + 1;
-      if (reached + steps >= distance[other]!) continue;
+      if (reached + steps >= known) continue;
       const nearer = (reached + steps) | 0;
-      if (distance[other] !== unreached) takeFromBucket(buckets, other);
+      if (known !== unreached) takeFromBucket(buckets, other);
       putInBucket(buckets, other, nearer);
       if (nearer > furthest) furthest = nearer;
     }

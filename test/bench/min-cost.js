@@ -1,5 +1,5 @@
 // Our cheapest flow of a given value beside the best of LEMON's network simplex and cost scaling.
-// A time is CPU time from the list of edges to the flow, and is the best of three runs. Only reading is left out.
+// A time is CPU time from the list of edges to the flow, and is the best of five runs. Only reading is left out.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { generateNetwork } from '../../dist/problems/generators/families.js';
@@ -9,7 +9,7 @@ import { costScaling } from '../../dist/reference/cost-scaling.js';
 import { solve } from '../../dist/reference/solvers.js';
 import { inTemporaryFolder, root } from './timing.js';
 
-const RUNS = 3;
+const RUNS = 5;
 const MOST_COST = 1000;
 const NETWORKS = {
   random: ['random', { nodes: 5000, edges: 50_000, capacity: 1000 }],
