@@ -29,7 +29,10 @@ const LEAN_JVM = [
 ];
 /** The serial collector costs a program with many objects far less CPU time than G1 does. */
 const SERIAL = '-XX:+UseSerialGC';
-/** The log is turned off, because G1 would report on standard output any thread that it could not start. A small first heap saves a tenth of the start-up. */
+/**
+ * The log is turned off, because G1 would report on standard output any thread that it could not start. A small first
+ * heap saves a tenth of the start-up.
+ */
 const G1 = ['-XX:+UseG1GC', '-Xlog:disable', '-Xms16m'];
 /** These versions start a third sooner with G1, because no other collector can load their archived heap. */
 const STARTS_SOONER_WITH_G1 = /^javac 1[2-8]\b/;
